@@ -1,0 +1,55 @@
+package io.github.serialring.framing.internal;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** A set of byte values to search for. Up to three are found eight bytes at a time. */
+final class ByteSet {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long LOW_BITS = 0x0101010101010101L;
+    private static final long HIGH_BITS = 0x8080808080808080L;
+
+    private final boolean[] members = new boolean[256];
+    private final boolean small;
+    private final long first;
+    private final long second;
+    private final long third;
+
+    ByteSet(byte... values) {
+        for (byte value : values) {
+            members[value & 0xFF] = true;
+        }
+        small = values.length <= 3;
+        first = (values[0] & 0xFF) * LOW_BITS;
+        second = (values[values.length / 2] & 0xFF) * LOW_BITS;
+        third = (values[values.length - 1] & 0xFF) * LOW_BITS;
+    }
+
+    boolean contains(byte value) {
+        return members[value & 0xFF];
+    }
+
+    /** The index of the first member at or after {@code from}, or {@code to} if there is none before it. */
+    int find(byte[] bytes, int from, int to) {
+        int at = from;
+        if (small) {
+            for (; at <= to - Long.BYTES; at += Long.BYTES) {
+                long word = (long) LONGS.get(bytes, at);
+                long hits = (zeroBytes(word ^ first) | zeroBytes(word ^ second) | zeroBytes(word ^ third)) & HIGH_BITS;
+                if (hits != 0) {
+                    return at + (Long.numberOfTrailingZeros(hits) >>> 3);
+                }
+            }
+        }
+        while (at < to && !contains(bytes[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    /** Sets the high bit of the lowest zero byte. A borrow may set higher ones too, which nobody looks at. */
+    private static long zeroBytes(long word) {
+        return (word - LOW_BITS) & ~word;
+    }
+}

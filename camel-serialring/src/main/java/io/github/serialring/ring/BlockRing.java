@@ -1,0 +1,303 @@
+package io.github.serialring.ring;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fixed blocks, allocated once, that carry whole messages in order from one writer to one reader without a lock.
+ *
+ * <p>Positions count blocks and only grow. They say who owns a block:
+ *
+ * <pre>
+ *  released      read         published      writing
+ *     | reader's  |  waiting     |  writer's    | free, up to released + blockCount
+ *     |   USED    |    USED      |   USING      | FREE
+ * </pre>
+ *
+ * <p>The writer calls {@link #append}, {@link #endMessage}, {@link #abandonMessage} and {@link #currentUsing}; the
+ * reader calls {@link #nextUsed}, {@link #currentUsed} and {@link #release}. Neither ever blocks.
+ *
+ * <p>Under {@link Overflow#DROP_OLDEST} both sides move {@code released}, so each takes a message by compare-and-set.
+ * A message that the reader has begun is never dropped: until it is released, a full ring answers
+ * {@link AppendResult#FULL}.
+ */
+public final class BlockRing {
+    /** The low bit of {@link #head}: the reader has begun the oldest message. */
+    private static final long HELD = 1;
+
+    private final Block[] blocks;
+    private final int blockSize;
+    private final Overflow overflow;
+
+    /** The released position times two, plus {@link #HELD}: one word, so that a claim and a drop cannot both win. */
+    private final AtomicLong head = new AtomicLong();
+
+    private final AtomicLong published = new AtomicLong();
+    private final AtomicLong droppedMessages = new AtomicLong();
+    private final AtomicLong droppedBytes = new AtomicLong();
+    private final Writer writer = new Writer();
+    private final Reader reader = new Reader();
+
+    public BlockRing(int blockCount, int blockSize, Overflow overflow) {
+        if (blockCount < 1 || blockSize < 1 || (long) blockCount * blockSize > Integer.MAX_VALUE) {
+            throw new IllegalArgumentException(
+                    "blockCount and blockSize must be at least 1 and make a ring under 2 GiB," + " not " + blockCount
+                            + " and " + blockSize);
+        }
+        this.blockSize = blockSize;
+        this.overflow = Objects.requireNonNull(overflow, "overflow");
+        blocks = new Block[blockCount];
+        for (int index = 0; index < blockCount; index++) {
+            blocks[index] = new Block(index, blockSize);
+        }
+    }
+
+    /** Adds bytes to the message being written, or begins one in a fresh block. */
+    public AppendResult append(byte[] bytes, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, bytes.length);
+        return writer.append(bytes, offset, length);
+    }
+
+    public AppendResult append(byte[] bytes) {
+        return append(bytes, 0, bytes.length);
+    }
+
+    /** Hands the message being written to the reader. Returns false if there is none, or it was dropped. */
+    public boolean endMessage() {
+        return writer.end();
+    }
+
+    /** Frees the blocks of the message being written, and returns how many bytes they held. */
+    public int abandonMessage() {
+        return writer.abandon();
+    }
+
+    /** The block being filled, or null between messages. */
+    public @Nullable Block currentUsing() {
+        return writer.current;
+    }
+
+    /** Takes the next block for the reader, or returns null if no whole message is waiting. */
+    public @Nullable Block nextUsed() {
+        return reader.next();
+    }
+
+    /** The block that {@link #nextUsed} last gave, or null once that is released. */
+    public @Nullable Block currentUsed() {
+        return reader.read == reader.released ? null : at(reader.read - 1);
+    }
+
+    /**
+     * Frees a block that {@link #nextUsed} gave. Blocks go back in the order they were taken.
+     *
+     * @throws IndexOutOfBoundsException if the ring has no such block
+     * @throws IllegalStateException if it is not the oldest block that the reader holds
+     */
+    public void release(int index) {
+        reader.release(block(index));
+    }
+
+    /** Any block, for inspection. */
+    public Block block(int index) {
+        return blocks[Objects.checkIndex(index, blocks.length)];
+    }
+
+    public int blockCount() {
+        return blocks.length;
+    }
+
+    /** How many blocks are USED. Any thread may ask. */
+    public int usedBlocks() {
+        long released = head.get() >> 1;
+        return (int) Math.min(blocks.length, published.get() - released);
+    }
+
+    /** How many messages the overflow policy has dropped. Any thread may ask. */
+    public long droppedMessages() {
+        return droppedMessages.get();
+    }
+
+    /** How many bytes the overflow policy has dropped. Any thread may ask. */
+    public long droppedBytes() {
+        return droppedBytes.get();
+    }
+
+    private Block at(long position) {
+        return blocks[(int) (position % blocks.length)];
+    }
+
+    private Block after(Block block) {
+        int next = block.index() + 1;
+        return blocks[next == blocks.length ? 0 : next];
+    }
+
+    private int blocksFor(int messageLength) {
+        return messageLength <= blockSize ? 1 : (messageLength - 1) / blockSize + 1;
+    }
+
+    /** The state that only the writing thread touches. */
+    private final class Writer {
+        private long start;
+        private int startIndex;
+        private long knownReleased;
+        private int messageLength;
+        private boolean dropping;
+        private @Nullable Block current;
+
+        AppendResult append(byte[] bytes, int offset, int length) {
+            if (dropping) {
+                droppedBytes.addAndGet(length);
+                return AppendResult.DROPPED;
+            }
+            if (length > blocks.length * blockSize - messageLength) {
+                return AppendResult.TOO_LARGE;
+            }
+            long mustBeReleased = start + blocksFor(messageLength + length) - blocks.length;
+            if (knownReleased < mustBeReleased && !makeRoom(mustBeReleased)) {
+                return overflow == Overflow.DROP_NEWEST ? dropNewest(length) : AppendResult.FULL;
+            }
+            copy(bytes, offset, length);
+            return AppendResult.APPENDED;
+        }
+
+        private void copy(byte[] bytes, int offset, int length) {
+            Block block = current == null ? blocks[startIndex] : current;
+            int copied = 0;
+            do {
+                if (block.length == blockSize && length > 0) {
+                    block = after(block);
+                }
+                int part = Math.min(length - copied, blockSize - block.length);
+                System.arraycopy(bytes, offset + copied, block.bytes, block.length, part);
+                block.length += part;
+                block.state = Block.State.USING;
+                copied += part;
+            } while (copied < length);
+            current = block;
+            messageLength += length;
+        }
+
+        private boolean makeRoom(long mustBeReleased) {
+            while (true) {
+                long seen = head.get();
+                knownReleased = seen >> 1;
+                if (knownReleased >= mustBeReleased) {
+                    return true;
+                }
+                if (overflow != Overflow.DROP_OLDEST || (seen & HELD) != 0) {
+                    return false;
+                }
+                long kept = knownReleased;
+                while (kept < mustBeReleased) {
+                    kept += blocksFor(at(kept).messageLength);
+                }
+                if (head.compareAndSet(seen, kept << 1)) {
+                    dropUpTo(kept);
+                    return true;
+                }
+            }
+        }
+
+        private void dropUpTo(long kept) {
+            for (; knownReleased < kept; knownReleased++) {
+                Block block = at(knownReleased);
+                if (block.endsMessage) {
+                    droppedBytes.addAndGet(block.messageLength);
+                    droppedMessages.incrementAndGet();
+                }
+                block.free();
+            }
+        }
+
+        private AppendResult dropNewest(int refusedLength) {
+            droppedBytes.addAndGet((long) abandon() + refusedLength);
+            droppedMessages.incrementAndGet();
+            dropping = true;
+            return AppendResult.DROPPED;
+        }
+
+        boolean end() {
+            dropping = false;
+            if (current == null) {
+                return false;
+            }
+            Block block = blocks[startIndex];
+            for (int left = blocksFor(messageLength); left > 0; left--) {
+                block.messageLength = messageLength;
+                block.endsMessage = left == 1;
+                block.state = Block.State.USED;
+                block = after(block);
+                start++;
+            }
+            startIndex = block.index();
+            current = null;
+            messageLength = 0;
+            published.setRelease(start);
+            return true;
+        }
+
+        int abandon() {
+            int abandoned = messageLength;
+            for (int i = 0; current != null && i < blocksFor(abandoned); i++) {
+                at(start + i).free();
+            }
+            current = null;
+            messageLength = 0;
+            dropping = false;
+            return abandoned;
+        }
+    }
+
+    /** The state that only the reading thread touches. */
+    private final class Reader {
+        private long released;
+        private long read;
+        private long knownPublished;
+        private boolean insideMessage;
+
+        @Nullable
+        Block next() {
+            if (overflow == Overflow.DROP_OLDEST && !holding() && !claimOldest()) {
+                return null;
+            }
+            if (read >= knownPublished) {
+                knownPublished = published.getAcquire();
+                if (read >= knownPublished) {
+                    return null;
+                }
+            }
+            Block block = at(read++);
+            insideMessage = !block.endsMessage;
+            return block;
+        }
+
+        private boolean claimOldest() {
+            while (true) {
+                long seen = head.get();
+                if (seen >> 1 >= published.getAcquire()) {
+                    return false;
+                }
+                if (head.compareAndSet(seen, seen | HELD)) {
+                    released = seen >> 1;
+                    read = released;
+                    return true;
+                }
+            }
+        }
+
+        void release(Block block) {
+            if (released == read || at(released) != block) {
+                throw new IllegalStateException("Block " + block.index()
+                        + " cannot be released: only USED blocks that nextUsed gave can, and the oldest first");
+            }
+            block.free();
+            released++;
+            head.setRelease((released << 1) | (holding() ? HELD : 0));
+        }
+
+        private boolean holding() {
+            return released < read || insideMessage;
+        }
+    }
+}
