@@ -163,6 +163,7 @@
             </modules>
             <properties>
                 <serialring.requireExtras>true</serialring.requireExtras>
+                <serialring.failOnWarning>true</serialring.failOnWarning>
             </properties>
             <build>
                 <plugins>
@@ -221,7 +222,7 @@
                             <execution>
                                 <id>default-compile</id>
                                 <configuration>
-                                    <failOnWarning>true</failOnWarning>
+                                    <failOnWarning>${serialring.failOnWarning}</failOnWarning>
                                     <compilerArgs>
                                         <arg>-XDcompilePolicy=simple</arg>
                                         <arg>--should-stop=ifError=FLOW</arg>

@@ -5,10 +5,12 @@ import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.Param;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lincheck explores the interleavings of one writer and one reader, and holds each to some sequential order. */
+@Isolated
 class BlockRingConcurrencyTest {
     @ParameterizedTest
     @ValueSource(classes = {Waiting.class, DroppingNewest.class, DroppingOldest.class})
