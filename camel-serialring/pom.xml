@@ -13,6 +13,10 @@
     <name>Camel :: SerialRing</name>
     <description>Read and write serial ports, with every byte delivered or counted</description>
 
+    <properties>
+        <fuzz.duration>5s</fuzz.duration>
+    </properties>
+
     <dependencies>
         <dependency>
             <groupId>com.fazecast</groupId>
@@ -82,6 +86,16 @@
             <groupId>com.tngtech.archunit</groupId>
             <artifactId>archunit-junit5</artifactId>
             <version>1.5.0</version>
+            <scope>test</scope>
+        </dependency>
+        <dependency>
+            <groupId>com.code-intelligence</groupId>
+            <artifactId>jazzer-junit</artifactId>
+            <scope>test</scope>
+        </dependency>
+        <dependency>
+            <groupId>org.apache.camel</groupId>
+            <artifactId>camel-catalog</artifactId>
             <scope>test</scope>
         </dependency>
     </dependencies>
@@ -172,4 +186,60 @@
             </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <profile>
+            <id>ci</id>
+            <build>
+                <plugins>
+                    <plugin>
+                        <!-- Jazzer fuzzes one target in a JVM. -->
+                        <artifactId>maven-surefire-plugin</artifactId>
+                        <executions>
+                            <execution>
+                                <id>fuzz-framers</id>
+                                <phase>integration-test</phase>
+                                <goals>
+                                    <goal>test</goal>
+                                </goals>
+                                <configuration>
+                                    <test>FramerFuzzTest</test>
+                                    <workingDirectory>${project.build.directory}/fuzz</workingDirectory>
+                                    <forkedProcessTimeoutInSeconds>0</forkedProcessTimeoutInSeconds>
+                                    <environmentVariables>
+                                        <JAZZER_FUZZ>1</JAZZER_FUZZ>
+                                    </environmentVariables>
+                                    <systemPropertyVariables>
+                                        <jazzer.max_duration>${fuzz.duration}</jazzer.max_duration>
+                                        <jazzer.instrument>io.github.serialring.**</jazzer.instrument>
+                                        <junit.jupiter.execution.parallel.enabled>false</junit.jupiter.execution.parallel.enabled>
+                                    </systemPropertyVariables>
+                                </configuration>
+                            </execution>
+                            <execution>
+                                <id>fuzz-spool</id>
+                                <phase>integration-test</phase>
+                                <goals>
+                                    <goal>test</goal>
+                                </goals>
+                                <configuration>
+                                    <test>SpoolFuzzTest</test>
+                                    <workingDirectory>${project.build.directory}/fuzz</workingDirectory>
+                                    <forkedProcessTimeoutInSeconds>0</forkedProcessTimeoutInSeconds>
+                                    <environmentVariables>
+                                        <JAZZER_FUZZ>1</JAZZER_FUZZ>
+                                    </environmentVariables>
+                                    <systemPropertyVariables>
+                                        <jazzer.max_duration>${fuzz.duration}</jazzer.max_duration>
+                                        <jazzer.instrument>io.github.serialring.**</jazzer.instrument>
+                                        <junit.jupiter.execution.parallel.enabled>false</junit.jupiter.execution.parallel.enabled>
+                                    </systemPropertyVariables>
+                                </configuration>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+    </profiles>
 </project>

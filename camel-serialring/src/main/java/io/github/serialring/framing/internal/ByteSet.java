@@ -1,12 +1,8 @@
 package io.github.serialring.framing.internal;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /** A set of byte values to search for. Up to three are found eight bytes at a time. */
 final class ByteSet {
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private static final long LOW_BITS = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;
 
@@ -35,7 +31,7 @@ final class ByteSet {
         int at = from;
         if (small) {
             for (; at <= to - Long.BYTES; at += Long.BYTES) {
-                long word = (long) LONGS.get(bytes, at);
+                long word = Bytes.int64(bytes, at);
                 long hits = (zeroBytes(word ^ first) | zeroBytes(word ^ second) | zeroBytes(word ^ third)) & HIGH_BITS;
                 if (hits != 0) {
                     return at + (Long.numberOfTrailingZeros(hits) >>> 3);

@@ -30,7 +30,7 @@ final class MarkerFramer implements Framer {
 
     MarkerFramer(FramingSettings settings) {
         if (settings.markers.length == 0) {
-            throw new IllegalArgumentException("markers must hold at least one byte, as in markers=$#");
+            throw new IllegalArgumentException("Option markers accepts one or more bytes, as in markers=$#, not none");
         }
         endAtNewline = settings.endAtNewline;
         strip = settings.strip;
@@ -55,7 +55,7 @@ final class MarkerFramer implements Framer {
             type.collect(bytes, afterMarker, stop);
             boolean ends = stop < limit;
             int to = ends && !markers.contains(bytes[stop]) ? stop + 1 : stop;
-            int textEnd = beforeLineEnd(bytes, from, to);
+            int textEnd = Bytes.beforeLineEnd(bytes, from, to);
             hasText |= textEnd > from;
             if (strip) {
                 appendHoldingLineEnd(bytes, from, textEnd, to, sink);
@@ -120,13 +120,5 @@ final class MarkerFramer implements Framer {
         open = false;
         hasText = false;
         return blank ? Status.UNFRAMED : status;
-    }
-
-    private static int beforeLineEnd(byte[] bytes, int from, int to) {
-        int end = to;
-        while (end > from && (bytes[end - 1] == '\n' || bytes[end - 1] == '\r')) {
-            end--;
-        }
-        return end;
     }
 }

@@ -7,6 +7,8 @@ import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
 
 /** A sink that remembers what a framer told it. Bodies are kept as Latin-1 text, which loses no byte. */
 final class Recorder implements FrameSink {
@@ -14,11 +16,38 @@ final class Recorder implements FrameSink {
 
     final List<Frame> frames = new ArrayList<>();
     long skipped;
+    /** The most bytes that the framer had taken and not reported at the end of a read. */
+    long mostHeld;
+
+    private long held;
     private final StringBuilder body = new StringBuilder();
+
+    /** Feeds each burst in reads of the given sizes and a silence after it, then ends the input. */
+    static Recorder run(FramingSettings settings, List<String> bursts, IntSupplier readSizes) {
+        Recorder sink = new Recorder();
+        Framer framer = settings.newFramer();
+        for (String burst : bursts) {
+            for (int at = 0; at < burst.length(); ) {
+                int size = Math.min(readSizes.getAsInt(), burst.length() - at);
+                sink.feed(framer, burst.substring(at, at + size));
+                at += size;
+            }
+            framer.silence(sink);
+        }
+        framer.endOfInput(sink);
+        return sink;
+    }
+
+    String joined() {
+        return frames.stream().map(Frame::body).collect(Collectors.joining());
+    }
 
     Recorder feed(Framer framer, String... reads) {
         for (String read : reads) {
-            framer.accept(read.getBytes(ISO_8859_1), 0, read.length(), this);
+            held += read.length();
+            // Not at offset 0, and with a byte behind, to catch a framer that looks outside its range.
+            framer.accept(("$" + read + "\n").getBytes(ISO_8859_1), 1, read.length(), this);
+            mostHeld = Math.max(mostHeld, held);
         }
         return this;
     }
@@ -32,6 +61,7 @@ final class Recorder implements FrameSink {
 
     @Override
     public void append(byte[] bytes, int offset, int length) {
+        held -= length;
         body.append(new String(bytes, offset, length, ISO_8859_1));
     }
 
@@ -43,6 +73,7 @@ final class Recorder implements FrameSink {
 
     @Override
     public void skip(int length) {
+        held -= length;
         skipped += length;
     }
 }

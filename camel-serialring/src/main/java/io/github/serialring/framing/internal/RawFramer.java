@@ -1,0 +1,25 @@
+package io.github.serialring.framing.internal;
+
+import io.github.serialring.framing.FrameSink;
+import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.Status;
+
+/** A message is whatever one read returned. */
+final class RawFramer implements Framer {
+    private final int maxSize;
+
+    RawFramer(FramingSettings settings) {
+        maxSize = settings.maxMessageSize;
+    }
+
+    @Override
+    public void accept(byte[] bytes, int offset, int length, FrameSink sink) {
+        // A large read is no fault of the device's, so it is split and not called oversize.
+        for (int done = 0; done < length; done += maxSize) {
+            sink.end(bytes, offset + done, Math.min(maxSize, length - done), Status.UNCHECKED, null, null);
+        }
+    }
+
+    @Override
+    public void cut(FrameSink sink) {}
+}

@@ -1,0 +1,53 @@
+package io.github.serialring.framing.internal;
+
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.Candidate.Verdict;
+
+/** The {@code delimiter} framing with a {@code start}, as in STX ... ETX. */
+final class StartAndDelimiter extends UserProtocol {
+    private final Ending ending;
+    private final SequenceMatcher delimiter;
+    private final SequenceMatcher nextStart;
+    private long scanning = -1;
+    private int scanned;
+
+    StartAndDelimiter(FramingSettings settings) {
+        super(settings);
+        ending = new Ending(settings);
+        delimiter = new SequenceMatcher(ending.delimiter);
+        nextStart = new SequenceMatcher(start);
+    }
+
+    @Override
+    Verdict examineStarted(Candidate candidate) {
+        if (scanning != candidate.position) {
+            scanning = candidate.position;
+            scanned = start.length;
+            delimiter.reset();
+            nextStart.reset();
+        }
+        int from = candidate.start + scanned;
+        int settled = from - delimiter.matched();
+        int at = delimiter.advance(candidate.bytes, from, candidate.limit);
+        // Without a checksum, a second start is the only sign that a message was cut. One in the delimiter is none.
+        if (!verifier.isOn()) {
+
+            int afterStart = nextStart.advance(candidate.bytes, settled, at - delimiter.matched());
+            if (nextStart.complete()) {
+                scanning = -1;
+                return candidate.reject(afterStart - start.length, Status.PARTIAL);
+            }
+        }
+
+        scanned = at - candidate.start;
+        int end = at + ending.trailerLength;
+        return delimiter.complete() && end <= candidate.limit
+                ? candidate.judge(end, ending.statusOf(candidate.bytes, candidate.start, end))
+                : Verdict.MORE;
+    }
+
+    @Override
+    public int bodyEnd(byte[] bytes, int from, int to) {
+        return to - ending.length();
+    }
+}

@@ -1,0 +1,57 @@
+package io.github.serialring.framing.internal;
+
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.Candidate.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** What the framings that users describe with options have in common: an optional start and an optional checksum. */
+abstract class UserProtocol implements Protocol {
+    final byte[] start;
+    final Verifier verifier;
+
+    UserProtocol(FramingSettings settings) {
+        start = settings.start;
+        verifier = settings.verifier;
+    }
+
+    /** Examines a candidate that has all of {@code start}. */
+    abstract Verdict examineStarted(Candidate candidate);
+
+    @Override
+    public final @Nullable String name() {
+        return null;
+    }
+
+    @Override
+    public final boolean mayStartWith(int firstByte) {
+        return start.length == 0 || start[0] == (byte) firstByte;
+    }
+
+    @Override
+    public final int bodyStart(int from) {
+        return from + start.length;
+    }
+
+    @Override
+    public final Verdict examine(Candidate candidate) {
+        if (!candidate.mayBeginWith(start)) {
+            return Verdict.NO;
+        }
+        Verdict verdict = candidate.available() < start.length ? Verdict.MORE : examineStarted(candidate);
+        if (verdict != Verdict.MORE || !candidate.quiet || verifier.isOn()) {
+            return verdict;
+        }
+        // With no checksum to realign by, silence does. With no start either, there is nothing to search for inside.
+        return start.length == 0
+                ? candidate.accept(candidate.limit, Status.PARTIAL)
+                : candidate.reject(candidate.limit, Status.PARTIAL);
+    }
+
+    /** The verdict on a message of this length whose last bytes are its checksum. */
+    final Verdict ofLength(Candidate candidate, int length) {
+        int end = candidate.start + length;
+        return candidate.available() < length
+                ? Verdict.MORE
+                : candidate.judge(end, verifier.statusOf(candidate.bytes, candidate.start, end));
+    }
+}

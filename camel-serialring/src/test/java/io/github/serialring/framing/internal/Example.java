@@ -1,0 +1,155 @@
+package io.github.serialring.framing.internal;
+
+import static io.github.serialring.testkit.Wire.big;
+import static io.github.serialring.testkit.Wire.bytes;
+import static io.github.serialring.testkit.Wire.hex;
+import static io.github.serialring.testkit.Wire.withXmodemCrc;
+
+import io.github.serialring.testkit.Nmea;
+import io.github.serialring.testkit.Wire;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** Each framing in its main variants, with a way to make up a good message for it. */
+public enum Example {
+    MARKER(FramingKind.MARKER, options -> options, random -> Nmea.sentence("GPTXT," + letters(random))),
+    MARKER_OVER_LINES(FramingKind.MARKER, options -> options.endAtNewline(false), random -> "#A\r\n" + letters(random)),
+    LINE(FramingKind.LINE, options -> options, random -> "x" + letters(random) + "\r\n"),
+    DELIMITER(
+            FramingKind.DELIMITER, options -> options.delimiter(bytes("AAB"), 1), random -> letters(random) + "AAAB."),
+    DELIMITER_WITH_START(
+            FramingKind.DELIMITER,
+            options -> options.start(bytes("<<")).delimiter(bytes("<>"), 0),
+            random -> "<<x" + letters(random) + "<>"),
+    DELIMITER_WITH_CHECKSUM(
+            FramingKind.DELIMITER,
+            options ->
+                    options.start(hexBytes("02")).delimiter(hexBytes("03"), 2).checksum(Checksum.CRC16_XMODEM, 1),
+            random -> "\2" + withXmodemCrc(letters(random) + "\3")),
+    FIXED(FramingKind.FIXED, options -> options.length(5), random -> binary(random, 5)),
+    FIXED_WITH_CHECKSUM(
+            FramingKind.FIXED,
+            options -> options.start(hexBytes("55aa")).length(9).checksum(Checksum.CRC16_XMODEM, 0),
+            random -> withXmodemCrc(hex("55aa") + binary(random, 5))),
+    LENGTH(
+            FramingKind.LENGTH,
+            options -> options.start(hexBytes("7e")).lengthField(1, 1, 0),
+            random -> "~" + counted(random, 1)),
+    LENGTH_WITH_CHECKSUM(
+            FramingKind.LENGTH,
+            options -> options.start(hexBytes("7e")).lengthField(1, 2, 2).checksum(Checksum.CRC16_XMODEM, 0),
+            random -> withXmodemCrc("~" + counted(random, 2))),
+    IDLE(FramingKind.IDLE, options -> options, Example::payload),
+    RAW(FramingKind.RAW, options -> options, Example::payload),
+    SLIP(
+            FramingKind.SLIP,
+            options -> options.checksum(Checksum.CRC16_XMODEM, 0),
+            random -> "\u00c0"
+                    + withXmodemCrc("x" + payload(random))
+                            .replace("\u00db", hex("dbdd"))
+                            .replace("\u00c0", hex("dbdc"))
+                    + "\u00c0"),
+    COBS(FramingKind.COBS, options -> options, random -> hex("03112202") + (char) (1 + random.nextInt(255)) + "\0"),
+    GNSS(FramingKind.GNSS, options -> options, Example::gnss),
+    DSMR(FramingKind.DSMR, options -> options, random -> Wire.dsmr("1-0:1.8.1(" + letters(random) + "*kWh)\r\n")),
+    MODBUS(FramingKind.MODBUS_RTU, options -> options, Example::modbus);
+
+    private final FramingKind kind;
+    private final UnaryOperator<FramingSettings.Builder> options;
+    private final Function<Random, String> message;
+
+    Example(FramingKind kind, UnaryOperator<FramingSettings.Builder> options, Function<Random, String> message) {
+        this.kind = kind;
+        this.options = options;
+        this.message = message;
+    }
+
+    public FramingSettings.Builder builder() {
+        return options.apply(FramingSettings.of(kind));
+    }
+
+    public boolean decodes() {
+        return this == SLIP || this == COBS;
+    }
+
+    String message(Random random) {
+        return message.apply(random);
+    }
+
+    /** Good messages, pieces of them, line ends and noise. */
+    public String messyStream(Random random) {
+        StringBuilder stream = new StringBuilder();
+        for (int pieces = random.nextInt(14); pieces > 0; pieces--) {
+            String good = message(random);
+            int cut = random.nextInt(good.length() + 1);
+            stream.append(
+                    switch (random.nextInt(8)) {
+                        case 0 -> good.substring(0, cut);
+                        case 1 -> good.substring(cut);
+                        case 2 -> payload(random);
+                        case 3 -> "\r\n\r".substring(random.nextInt(3));
+                        case 4 -> good.replace("\r\n", random.nextBoolean() ? "\r" : "");
+                        default -> good;
+                    });
+        }
+        return stream.toString();
+    }
+
+    static String binary(Random random, int length) {
+        byte[] bytes = new byte[length];
+        random.nextBytes(bytes);
+        return Wire.text(bytes);
+    }
+
+    private static byte[] hexBytes(String digits) {
+        return bytes(hex(digits));
+    }
+
+    private static String payload(Random random) {
+        return binary(random, random.nextInt(60));
+    }
+
+    private static String letters(Random random) {
+        return payload(random)
+                .chars()
+                .collect(StringBuilder::new, (text, c) -> text.append((char) ('a' + c % 26)), StringBuilder::append)
+                .toString();
+    }
+
+    private static String counted(Random random, int size) {
+        String payload = "x" + payload(random);
+        return big(payload.length(), size) + payload;
+    }
+
+    private static String gnss(Random random) {
+        int id = random.nextInt(4096);
+        String payload = payload(random) + "$#";
+        return switch (random.nextInt(11)) {
+            case 0 -> Nmea.sentence("GPTXT," + letters(random));
+            case 1 ->
+                Nmea.sentence("s:rx" + id).replace('$', '\\').strip() + "\\"
+                        + Nmea.sentence("AIVDM,1,<AB").replace('$', '!');
+            case 2 -> Wire.oemAscii('#', "BESTPOSA,COM1;" + letters(random));
+            case 3 -> Wire.oemAscii('%', "INSPVASA,2000,1.0;" + letters(random));
+            case 4 -> Wire.oemAscii('#', "UNILOGLIST,66;\r\n<\t1\r\n<\tGPGGA COM1 " + id);
+            case 5 -> Wire.novatelLong(id, payload);
+            case 6 -> Wire.novatelShort(id, payload);
+            case 7 -> Wire.unicoreBinary(id, payload);
+            case 8 -> Wire.ubx(id >> 8, id & 0xFF, payload);
+            case 9 -> Wire.rtcm3(id, payload);
+            default -> Wire.sbf(id, payload);
+        };
+    }
+
+    private static String modbus(Random random) {
+        int size = 2 + 2 * random.nextInt(8);
+        return Wire.modbus((char) (1 + random.nextInt(247))
+                + switch (random.nextInt(4)) {
+                    case 0 -> hex("0340") + binary(random, 1) + big(size / 2, 2);
+                    case 1 -> hex("04") + big(size, 1) + binary(random, size);
+                    case 2 -> hex("100001") + big(size / 2, 2) + big(size, 1) + binary(random, size);
+                    default -> hex("8302");
+                });
+    }
+}

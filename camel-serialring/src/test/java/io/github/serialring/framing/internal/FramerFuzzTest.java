@@ -1,0 +1,47 @@
+package io.github.serialring.framing.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import io.github.serialring.testkit.Wire;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** An ordinary build runs the seeds; the ci profile lets Jazzer mutate them. */
+class FramerFuzzTest {
+    private static final int MAX_SIZE = 200;
+
+    static Stream<byte[]> seeds() {
+        return Stream.of(Example.values())
+                .flatMap(example -> Stream.of(1, 2, 3)
+                        .map(seed -> Wire.bytes("" + (char) example.ordinal() + (char) seed.intValue()
+                                + example.messyStream(new Random(seed)))));
+    }
+
+    @MethodSource("seeds")
+    @FuzzTest
+    @Timeout(20)
+    void anyInputIsFramedAlikeWithoutLossOrHoarding(byte[] input) {
+        if (input == null || input.length < 2) {
+            return;
+        }
+        Example example = Example.values()[(input[0] & 0xFF) % Example.values().length];
+        int readSize = 1 + (input[1] & 0x7F);
+        FramingSettings settings =
+                example.builder().strip(input[1] < 0).maxMessageSize(MAX_SIZE).build();
+        String stream = Wire.text(input).substring(2);
+        List<String> bursts = List.of(stream.substring(0, stream.length() / 3), stream.substring(stream.length() / 3));
+
+        Recorder cut = Recorder.run(settings, bursts, () -> readSize);
+
+        assertThat(cut.joined().length() + cut.skipped).isEqualTo(stream.length());
+        // An escaped byte takes two on the wire, and a decoder only counts those.
+        assertThat(cut.mostHeld).isLessThanOrEqualTo(example.decodes() ? stream.length() : 2 * MAX_SIZE + 16);
+        if (example != Example.RAW) {
+            assertThat(cut.frames).isEqualTo(Recorder.run(settings, bursts, () -> Integer.MAX_VALUE).frames);
+        }
+    }
+}
