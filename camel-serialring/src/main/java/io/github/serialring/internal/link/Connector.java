@@ -1,0 +1,23 @@
+package io.github.serialring.internal.link;
+
+import java.io.IOException;
+
+/** Opens a port, finding it afresh each time. */
+@FunctionalInterface
+public interface Connector {
+    Link open(LineSettings line) throws IOException;
+
+    static Connector to(PortAddress address, ReplayLink.Source replays, double replaySpeed) {
+        if (address instanceof PortAddress.Device device) {
+            return line -> SerialLink.open(device.name(), line);
+        }
+        if (address instanceof PortAddress.Usb usb) {
+            return line -> SerialLink.open(PortList.select(usb, PortList.scan()).path(), line);
+        }
+        if (address instanceof PortAddress.Server server) {
+            return line -> server.rfc2217() ? Rfc2217Link.open(server, line) : TcpLink.open(server);
+        }
+        String resource = ((PortAddress.Replay) address).resource();
+        return line -> new ReplayLink(replays.open(resource), line, replaySpeed);
+    }
+}

@@ -1,0 +1,32 @@
+package io.github.serialring.internal.link;
+
+import java.io.IOException;
+
+/** A base for {@link LinkDecorator}s. */
+public abstract class ForwardingLink implements Link {
+    private final Link link;
+
+    protected ForwardingLink(Link link) {
+        this.link = link;
+    }
+
+    @Override
+    public int read(byte[] buffer, int waitMillis) throws IOException {
+        return link.read(buffer, waitMillis);
+    }
+
+    @Override
+    public void write(byte[] bytes) throws IOException {
+        link.write(bytes);
+    }
+
+    @Override
+    public void setBaudRate(int baudRate) throws IOException {
+        link.setBaudRate(baudRate);
+    }
+
+    @Override
+    public void close() {
+        link.close();
+    }
+}

@@ -1,0 +1,43 @@
+package io.github.serialring.internal.link;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Decides whether another user could replace a file. */
+final class PrivatePlace {
+    private static final int WRITABLE_BY_GROUP_OR_OTHERS = 0b000_010_010;
+    private static final int STICKY = 0b1_000_000_000;
+
+    private PrivatePlace() {}
+
+    /** Throws, saying why, unless only root and this user can change {@code path} and the folders above it. */
+    static void check(Path path) throws IOException {
+        if (!path.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+            return;
+        }
+        Path real = path.toRealPath();
+        for (Path part = real; part != null; part = part.getParent()) {
+            Map<String, Object> attributes = Files.readAttributes(part, "unix:mode,uid");
+            int mode = (Integer) attributes.getOrDefault("mode", -1);
+            int owner = (Integer) attributes.getOrDefault("uid", -1);
+            if (owner != 0 && !isThisUser(part, owner)) {
+                throw new IOException(part + " belongs to another user");
+            }
+            // In a sticky folder such as /tmp, others can add entries but cannot replace ours.
+            boolean guarded = (mode & STICKY) != 0 && !part.equals(real);
+            if ((mode & WRITABLE_BY_GROUP_OR_OTHERS) != 0 && !guarded) {
+                throw new IOException(part + " can be written by other users");
+            }
+        }
+    }
+
+    private static boolean isThisUser(Path file, int owner) throws IOException {
+        // A container's user often has a number but no name.
+        Path self = Path.of("/proc/self");
+        return Files.exists(self)
+                ? Files.getAttribute(self, "unix:uid").equals(owner)
+                : Files.getOwner(file).getName().equals(System.getProperty("user.name"));
+    }
+}

@@ -1,0 +1,73 @@
+package io.github.serialring.internal.link;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A capture file, read at the pace of the line. A file has no timing, so a replay never reports a silence. */
+public final class ReplayLink implements Link {
+    /** The slowest pace: a read waits for at least one byte, and a stop waits for the read. */
+    public static final long MOST_NANOS_PER_BYTE = TimeUnit.SECONDS.toNanos(1);
+
+    private static final Logger LOG = LoggerFactory.getLogger(ReplayLink.class);
+    private static final long NANOS_PER_READ = TimeUnit.MILLISECONDS.toNanos(10);
+    private static final long MOST_NANOS_BEHIND = TimeUnit.SECONDS.toNanos(1);
+
+    /** Finds a capture by the name in the URI. */
+    @FunctionalInterface
+    public interface Source {
+        InputStream open(String resource) throws IOException;
+    }
+
+    private final InputStream capture;
+    private final double nanosPerByte;
+    private long dueNanos = System.nanoTime();
+
+    ReplayLink(InputStream file, LineSettings line, double speed) throws IOException {
+        try {
+            capture = CaptureFile.deviceBytes(file);
+        } catch (IOException e) {
+            file.close();
+            throw e;
+        }
+        nanosPerByte = speed == 0 ? 0 : line.nanosPerByte() / speed;
+    }
+
+    @Override
+    public int read(byte[] buffer, int waitMillis) throws IOException {
+        int most = (int) Math.max(1, Math.min(buffer.length, NANOS_PER_READ / nanosPerByte));
+        int count = capture.read(buffer, 0, most);
+        if (count < 0) {
+            return END_OF_INPUT;
+        }
+        long now = System.nanoTime();
+        // After a suspension the pace resumes, without a burst to catch up.
+        dueNanos = (now - dueNanos > MOST_NANOS_BEHIND ? now : dueNanos) + (long) (count * nanosPerByte);
+        while (dueNanos - System.nanoTime() > 0) {
+            LockSupport.parkNanos(dueNanos - System.nanoTime());
+        }
+        return count;
+    }
+
+    @Override
+    public void write(byte[] bytes) throws IOException {
+        throw new IOException("a replay cannot be written to");
+    }
+
+    @Override
+    public void setBaudRate(int baudRate) throws IOException {
+        throw new IOException("a replay has no line to set");
+    }
+
+    @Override
+    public void close() {
+        try {
+            capture.close();
+        } catch (IOException e) {
+            LOG.debug("Closing a capture failed", e);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package io.github.serialring.internal.link;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+
+/** Telnet's wire format (RFC 854): separates data from commands, however they are cut into reads. */
+final class Telnet {
+    static final int WILL = 251;
+    static final int WONT = 252;
+    static final int DO = 253;
+    static final int DONT = 254;
+    private static final int SUBNEGOTIATION_END = 240;
+    private static final int SUBNEGOTIATION = 250;
+    private static final int IAC = 255;
+
+    interface Commands {
+        void negotiation(int verb, int option);
+
+        /** The option's number, then its parameters; overlong ones are cut short. */
+        void subnegotiation(byte[] content);
+    }
+
+    private enum State {
+        DATA,
+        COMMAND,
+        OPTION,
+        PARAMETERS,
+        COMMAND_IN_PARAMETERS
+    }
+
+    private final Commands commands;
+    private final byte[] parameters = new byte[16];
+    private int parameterCount;
+    private int verb;
+    private State state = State.DATA;
+
+    Telnet(Commands commands) {
+        this.commands = commands;
+    }
+
+    static byte[] escape(byte[] data) {
+        ByteArrayOutputStream escaped = new ByteArrayOutputStream(data.length + 8);
+        for (byte value : data) {
+            escaped.write(value);
+            if (value == (byte) IAC) {
+                escaped.write(value);
+            }
+        }
+        return escaped.toByteArray();
+    }
+
+    static byte[] negotiation(int verb, int option) {
+        return new byte[] {(byte) IAC, (byte) verb, (byte) option};
+    }
+
+    static byte[] subnegotiation(int option, int command, byte[] value) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes(new byte[] {(byte) IAC, (byte) SUBNEGOTIATION, (byte) option, (byte) command});
+        bytes.writeBytes(escape(value));
+        bytes.writeBytes(new byte[] {(byte) IAC, (byte) SUBNEGOTIATION_END});
+        return bytes.toByteArray();
+    }
+
+    /** Removes the commands between {@code from} and {@code to} in place, and returns where the data now ends. */
+    int decode(byte[] bytes, int from, int to) {
+        int end = from;
+        for (int at = from; at < to; at++) {
+            if (isData(bytes[at] & 0xFF)) {
+                bytes[end++] = bytes[at];
+            }
+        }
+        return end;
+    }
+
+    private boolean isData(int value) {
+        State before = state;
+        state = switch (before) {
+            case DATA -> value == IAC ? State.COMMAND : State.DATA;
+            case COMMAND -> command(value);
+            case OPTION -> {
+                commands.negotiation(verb, value);
+                yield State.DATA;
+            }
+            case PARAMETERS -> value == IAC ? State.COMMAND_IN_PARAMETERS : parameter(value);
+            case COMMAND_IN_PARAMETERS -> {
+                if (value == IAC) {
+                    yield parameter(value);
+                }
+                commands.subnegotiation(Arrays.copyOf(parameters, parameterCount));
+                yield State.DATA;
+            }
+        };
+        return before == State.DATA ? value != IAC : before == State.COMMAND && value == IAC;
+    }
+
+    private State command(int value) {
+        verb = value;
+        parameterCount = 0;
+        if (value == SUBNEGOTIATION) {
+            return State.PARAMETERS;
+        }
+        return value >= WILL && value <= DONT ? State.OPTION : State.DATA;
+    }
+
+    private State parameter(int value) {
+        if (parameterCount < parameters.length) {
+            parameters[parameterCount++] = (byte) value;
+        }
+        return State.PARAMETERS;
+    }
+}

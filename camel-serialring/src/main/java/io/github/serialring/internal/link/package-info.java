@@ -1,0 +1,5 @@
+/** Bytes in and out: serial ports, serial device servers and replays. Only this package uses jSerialComm. */
+@NullMarked
+package io.github.serialring.internal.link;
+
+import org.jspecify.annotations.NullMarked;

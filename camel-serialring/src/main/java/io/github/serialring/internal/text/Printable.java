@@ -1,0 +1,53 @@
+package io.github.serialring.internal.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a device's text from acting on a log, a terminal, a file name or a header. */
+public final class Printable {
+    private static final int MAX_LABEL_LENGTH = 64;
+
+    private Printable() {}
+
+    /** Printable ASCII, with the escapes that byte-valued options take. */
+    public static String escape(byte[] bytes, int offset, int length) {
+        return escape(new String(bytes, offset, length, ISO_8859_1));
+    }
+
+    public static String escape(String text) {
+        StringBuilder escaped = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            switch (c) {
+                case '\r' -> escaped.append("\\r");
+                case '\n' -> escaped.append("\\n");
+                case '\t' -> escaped.append("\\t");
+                case '\\' -> escaped.append("\\\\");
+                default -> {
+                    if (c >= ' ' && c <= '~') {
+                        escaped.append(c);
+                    } else if (c <= 0xFF) {
+                        escaped.append("\\x").append(HexFormat.of().toHexDigits((byte) c));
+                    } else {
+                        escaped.append("\\u").append(HexFormat.of().toHexDigits(c));
+                    }
+                }
+            }
+        }
+        return escaped.toString();
+    }
+
+    public static String hex(byte[] bytes, int offset, int length) {
+        return HexFormat.ofDelimiter(" ").formatHex(bytes, offset, offset + length);
+    }
+
+    /** At most 64 letters, digits, hyphens and underscores; anything else becomes an underscore. */
+    public static @Nullable String label(@Nullable String text) {
+        if (text == null || text.isEmpty()) {
+            return null;
+        }
+        return text.substring(0, Math.min(text.length(), MAX_LABEL_LENGTH)).replaceAll("[^A-Za-z0-9_-]", "_");
+    }
+}

@@ -1,0 +1,5 @@
+/** Reading option values, and showing a device's bytes safely. */
+@NullMarked
+package io.github.serialring.internal.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package io.github.serialring.internal.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.serialring.internal.link.LineSettings.FlowControl;
+import io.github.serialring.internal.link.LineSettings.Parity;
+import io.github.serialring.internal.link.LineSettings.StopBits;
+import io.github.serialring.internal.link.OpenFailure.Reason;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@EnabledOnOs(value = OS.LINUX, disabledReason = "uses Linux's error numbers")
+class OpenErrorsTest {
+    static final LineSettings LINE =
+            new LineSettings(4800, 7, StopBits.ONE, Parity.EVEN, FlowControl.NONE, true, false, false, 0, 0);
+
+    @TempDir
+    Path device;
+
+    @ParameterizedTest
+    @CsvSource({
+        "1, CONTAINER, device plugin",
+        "16, BUSY, ModemManager",
+        "19, MISSING, Check the cable",
+        "22, SETTINGS, refuses 4800 7E1",
+        "99, OTHER, error 99"
+    })
+    void eachCauseHasItsRemedy(int error, Reason reason, String remedy) {
+        OpenFailure failure = OpenErrors.posix(error, device, LINE);
+        assertThat(failure.reason()).isEqualTo(reason);
+        assertThat(failure).hasMessageContaining(remedy);
+    }
+
+    @Test
+    void permissionDeniedNamesTheDevicesGroup() throws IOException {
+        assertThat(OpenErrors.posix(13, device, LINE))
+                .hasMessageContainingAll(
+                        "permission denied", "group '" + Files.getAttribute(device, "posix:group") + "'");
+    }
+
+    @Test
+    void onWindowsAccessDeniedMeansBusy() {
+        assertThat(OpenErrors.windows(5, LINE).reason()).isEqualTo(Reason.BUSY);
+    }
+}
