@@ -1,0 +1,20 @@
+package io.github.serialring.internal.port;
+
+import io.github.serialring.framing.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A message that has left the ring, with what its headers will say.
+ *
+ * @param sequence 0 for a reply, which takes no number
+ */
+@SuppressWarnings("ArrayRecordComponent") // the array becomes the exchange's body, uncopied
+public record Received(
+        String port,
+        long sequence,
+        long timestamp,
+        long lostBefore,
+        Status status,
+        @Nullable String protocol,
+        @Nullable String type,
+        byte[] body) {}

@@ -1,0 +1,95 @@
+package io.github.serialring.internal.port;
+
+import io.github.serialring.internal.link.LineSettings;
+import io.github.serialring.internal.text.Printable;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Notices bytes that keep arriving without making good messages, and guesses why. */
+final class TroubleWatch {
+    /** A window is this many ticks in which bytes came, so that a pause between two bursts proves nothing. */
+    private static final int WINDOW_TICKS = 4;
+
+    private static final int FEWEST_BYTES = 16;
+    private static final int SHOWN_BYTES = 32;
+
+    private final String framing;
+    /** A fast stream is judged before the window closes, but not before two of the longest messages have passed. */
+    private final long enoughBytes;
+
+    private final long tickNanos;
+    private final byte[] sample = new byte[256];
+    private int sampled;
+    private Harvest before = new Harvest();
+    private int ticks;
+    private long lastTickNanos;
+
+    TroubleWatch(PortSettings.Messages settings, LineSettings line) {
+        // On a slow line one message can take many seconds.
+        tickNanos = Math.max(TimeUnit.SECONDS.toNanos(1), (long) (512 * line.nanosPerByte()));
+        framing = settings.framing();
+        enoughBytes = 2L * settings.maxMessageSize() + 4096;
+    }
+
+    /** Called after each read; returns a warning when a window closes badly. */
+    @Nullable
+    String observe(byte[] bytes, int length, Harvest harvest, long nowNanos) {
+        if (ticks == 0 || nowNanos - lastTickNanos >= tickNanos) {
+            ticks++;
+            lastTickNanos = nowNanos;
+        }
+        int taken = Math.min(length, sample.length - sampled);
+        System.arraycopy(bytes, 0, sample, sampled, taken);
+        sampled += taken;
+        long seenBytes = harvest.bytes - before.bytes;
+        boolean due = seenBytes >= enoughBytes || (ticks >= WINDOW_TICKS && seenBytes >= FEWEST_BYTES);
+        return due ? conclude(harvest) : null;
+    }
+
+    /** Judges what has been seen so far, and starts a new window. */
+    @Nullable
+    String conclude(Harvest harvest) {
+        Harvest seen = harvest.since(before);
+        String symptom = symptom(seen);
+        int shown = Math.min(sampled, SHOWN_BYTES);
+        String warning = symptom == null
+                ? null
+                : symptom + " with " + framing + ". " + likelyCause(seen) + ". Sample: "
+                        + Printable.hex(sample, 0, shown) + " '" + Printable.escape(sample, 0, shown) + "'";
+        before = harvest.copy();
+        sampled = 0;
+        ticks = 0;
+        return warning;
+    }
+
+    private @Nullable String symptom(Harvest seen) {
+        if (seen.badChecksums > 2 && seen.badChecksums > seen.validMessages) {
+            return seen.badChecksums + " of " + (seen.badChecksums + seen.validMessages)
+                    + " messages failed their checksum";
+        }
+        return seen.validMessages == 0 && seen.bytes >= FEWEST_BYTES ? seen.bytes + " bytes made no message" : null;
+    }
+
+    private String likelyCause(Harvest seen) {
+        int text = 0;
+        int returns = 0;
+        int feeds = 0;
+        for (int i = 0; i < sampled; i++) {
+            returns += sample[i] == '\r' ? 1 : 0;
+            feeds += sample[i] == '\n' ? 1 : 0;
+            text += sample[i] >= ' ' && sample[i] <= '~' ? 1 : 0;
+        }
+        boolean isText = (text + returns + feeds) * 10 >= sampled * 9;
+        if (seen.badChecksums > 2) {
+            return "Check the framing and its checksum options, then the baud rate, parity and cable";
+        }
+        if (!isText) {
+            return "The bytes are not text: the baud rate is probably wrong, or the device needs another framing";
+        }
+        String cause = returns + feeds == 0
+                ? "The text has no line ending, so the framing may need to be delimiter or idle"
+                : "The text has the line ending " + (returns == 0 ? "\\n" : feeds == 0 ? "\\r" : "\\r\\n")
+                        + ", so the framing or delimiter is probably wrong; try framing=line";
+        return seen.oversizePieces == 0 ? cause : cause + ", unless messages really exceed maxMessageSize";
+    }
+}
