@@ -1,0 +1,7 @@
+package io.github.serialring.internal.spool;
+
+/** Hears of data that the spool cannot give back. */
+@FunctionalInterface
+public interface DamageListener {
+    void damaged(String description, long messages, long bytes);
+}

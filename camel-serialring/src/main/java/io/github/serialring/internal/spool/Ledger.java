@@ -1,0 +1,23 @@
+package io.github.serialring.internal.spool;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What the spool's writer and reader know of each other. */
+final class Ledger {
+    /** The size of all segments. */
+    final AtomicLong size = new AtomicLong();
+    /** The ordinal that the next message will get. */
+    volatile long written;
+    /** Everything before this has been delivered. */
+    volatile Position acknowledged;
+
+    Ledger(long written, Position acknowledged) {
+        this.written = written;
+        this.acknowledged = acknowledged;
+    }
+
+    long backlog() {
+        long delivered = acknowledged.ordinal();
+        return Math.max(0, written - delivered);
+    }
+}

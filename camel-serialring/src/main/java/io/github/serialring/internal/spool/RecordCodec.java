@@ -1,0 +1,126 @@
+package io.github.serialring.internal.spool;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Format 1 of a record. Numbers are big-endian, and each text has a length byte in front.
+ *
+ * <pre>
+ * D5 52 | length 4 | payload CRC 4 | header CRC 4 | payload
+ * payload: index 4 | sequence 8 | timestamp 8 | lostBefore 8 | status 1 | protocol | type | body
+ * </pre>
+ *
+ * The header's CRC also covers the record's place, so a search after damage cannot mistake a body for a record.
+ */
+@SuppressWarnings("ByteBufferBackingArray") // every buffer here comes from ByteBuffer.allocate
+final class RecordCodec {
+    static final int HEADER_SIZE = 14;
+    /** The index of the record that opens a segment. Its body is the port's name. */
+    static final int LABEL = -1;
+
+    private static final short MAGIC = (short) 0xD552;
+    private static final int FIXED_PAYLOAD_SIZE = 31;
+    private static final int HEADER_CRC_AT = 10;
+
+    /** {@code index} is the message's place in its segment, from 0, or {@link #LABEL}. */
+    record Entry(int index, SpoolRecord content) {}
+
+    private final CRC32C crc = new CRC32C();
+    private final ByteBuffer place = ByteBuffer.allocate(2 * Long.BYTES + HEADER_CRC_AT);
+
+    static int sizeOf(SpoolRecord content) {
+        return HEADER_SIZE
+                + FIXED_PAYLOAD_SIZE
+                + lengthOf(content.protocol())
+                + lengthOf(content.type())
+                + content.body().length;
+    }
+
+    void encode(ByteBuffer out, long segment, long offset, int index, SpoolRecord content) {
+        int start = out.position();
+        out.position(start + HEADER_SIZE)
+                .putInt(index)
+                .putLong(content.sequence())
+                .putLong(content.timestamp())
+                .putLong(content.lostBefore())
+                .put((byte) content.status());
+        putText(out, content.protocol());
+        putText(out, content.type());
+        out.put(content.body());
+        int length = out.position() - start - HEADER_SIZE;
+        out.putShort(start, MAGIC)
+                .putInt(start + 2, length)
+                .putInt(start + 6, crcOf(out, start + HEADER_SIZE, length))
+                .putInt(start + HEADER_CRC_AT, headerCrc(out, start, segment, offset));
+    }
+
+    /** The size of the whole record whose header is at {@code at}, or -1 if none belongs there. */
+    int sizeAt(ByteBuffer in, int at, long segment, long offset) {
+        if (in.getShort(at) != MAGIC || in.getInt(at + HEADER_CRC_AT) != headerCrc(in, at, segment, offset)) {
+            return -1;
+        }
+        int length = in.getInt(at + 2);
+        return length < FIXED_PAYLOAD_SIZE || length > Integer.MAX_VALUE - 64 ? -1 : HEADER_SIZE + length;
+    }
+
+    /** The record at {@code at}, or null if its payload is damaged. */
+    @Nullable
+    Entry decode(ByteBuffer in, int at, int size) {
+        if (in.getInt(at + 6) != crcOf(in, at + HEADER_SIZE, size - HEADER_SIZE)) {
+            return null;
+        }
+        ByteBuffer payload = ByteBuffer.wrap(in.array(), at + HEADER_SIZE, size - HEADER_SIZE);
+        try {
+            int index = payload.getInt();
+            SpoolRecord content = new SpoolRecord(
+                    payload.getLong(),
+                    payload.getLong(),
+                    payload.getLong(),
+                    payload.get() & 0xFF,
+                    getText(payload),
+                    getText(payload),
+                    getBytes(payload, payload.remaining()));
+            return index < LABEL ? null : new Entry(index, content);
+        } catch (BufferUnderflowException e) {
+            return null;
+        }
+    }
+
+    private int headerCrc(ByteBuffer bytes, int at, long segment, long offset) {
+        place.clear().putLong(segment).putLong(offset).put(bytes.array(), at, HEADER_CRC_AT);
+        return crcOf(place, 0, place.capacity());
+    }
+
+    private int crcOf(ByteBuffer bytes, int at, int length) {
+        crc.reset();
+        crc.update(bytes.array(), at, length);
+        return (int) crc.getValue();
+    }
+
+    private static int lengthOf(@Nullable String text) {
+        return text == null ? 0 : text.length();
+    }
+
+    private static void putText(ByteBuffer out, @Nullable String text) {
+        out.put((byte) lengthOf(text));
+        for (int i = 0; text != null && i < text.length(); i++) {
+            out.put((byte) text.charAt(i));
+        }
+    }
+
+    private static @Nullable String getText(ByteBuffer in) {
+        int length = in.get() & 0xFF;
+        return length == 0 ? null : new String(getBytes(in, length), US_ASCII);
+    }
+
+    private static byte[] getBytes(ByteBuffer in, int length) {
+        byte[] bytes = new byte[length];
+        in.get(bytes);
+        return bytes;
+    }
+}

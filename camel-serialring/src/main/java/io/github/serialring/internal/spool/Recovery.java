@@ -1,0 +1,99 @@
+package io.github.serialring.internal.spool;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a spool's files into agreement at start-up, whatever ended the last run. It reads the last segment only. */
+final class Recovery {
+    final Segment first;
+    final Segment last;
+    final Ledger ledger;
+    final long lastSequence;
+
+    @Nullable
+    String lastPort;
+
+    private final DamageListener damage;
+    private long written;
+    private long lastSequenceInLog;
+    private boolean tailLost;
+
+    Recovery(SpoolDirectory directory, Checkpoint checkpoint, DamageListener damage) throws IOException {
+        this.damage = damage;
+        Position delivered = checkpoint.delivered();
+        List<Segment> segments = undelivered(directory, delivered);
+        if (checkpoint.isBlank() && !segments.isEmpty()) {
+            damage.damaged("the spool's checkpoint is unreadable, so all that it holds is delivered again", 0, 0);
+        }
+        if (segments.isEmpty()) {
+            segments.add(directory.createSegment(delivered.ordinal()));
+            tailLost = true;
+        }
+        first = segments.get(0);
+        last = segments.get(segments.size() - 1);
+        repairTail();
+        Position from = resumePoint(delivered, checkpoint.isBlank());
+        ledger = new Ledger(Math.max(written, from.ordinal()), from);
+        for (int i = 0; i < segments.size(); i++) {
+            segments.get(i).next = i + 1 < segments.size() ? segments.get(i + 1) : null;
+            ledger.size.addAndGet(segments.get(i).size);
+        }
+        lastSequence = checkpoint.recover(from, Math.max(lastSequenceInLog, ledger.written), tailLost);
+    }
+
+    private static List<Segment> undelivered(SpoolDirectory directory, Position delivered) throws IOException {
+        List<Segment> kept = new ArrayList<>();
+        for (Segment segment : directory.segments()) {
+            if (segment.id < delivered.segment()) {
+                Files.delete(segment.file);
+            } else {
+                kept.add(segment);
+            }
+        }
+        return kept;
+    }
+
+    private void repairTail() throws IOException {
+        written = last.id;
+        long goodEnd;
+        try (SegmentScanner scanner = new SegmentScanner(last, 0)) {
+            for (RecordCodec.Entry entry = scanner.next(); entry != null; entry = scanner.next()) {
+                written = Math.max(written, last.id + entry.index() + 1);
+                lastSequenceInLog = entry.content().sequence();
+            }
+            lastPort = scanner.port();
+            goodEnd = scanner.goodEnd();
+        }
+        if (goodEnd < last.size) {
+            long torn = last.size - goodEnd;
+            damage.damaged("a torn tail of " + torn + " bytes was cut off " + last.file, 0, torn);
+            tailLost = true;
+        }
+        // A label without a message goes too, since the port's name may have changed.
+        long keep = written == last.id ? 0 : goodEnd;
+        if (keep < last.size) {
+            try (RandomAccessFile file = new RandomAccessFile(last.file.toFile(), "rw")) {
+                file.setLength(keep);
+                file.getFD().sync();
+            }
+            last.size = keep;
+        }
+    }
+
+    private Position resumePoint(Position delivered, boolean unknown) {
+        if (first.id != delivered.segment()) {
+            long missing = first.id - delivered.ordinal();
+            if (missing > 0 && !unknown) {
+                damage.damaged(missing + " messages are lost: the spool's oldest segment is missing", missing, 0);
+            }
+            return first.start();
+        }
+        // A power cut can erase delivered records that were never synced.
+        tailLost |= delivered.offset() > first.size;
+        return new Position(first.id, Math.min(delivered.offset(), first.size), delivered.ordinal());
+    }
+}

@@ -1,0 +1,131 @@
+package io.github.serialring.internal.spool;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the messages of one segment, and searches on byte by byte after damage. */
+final class SegmentScanner implements Closeable {
+    private static final int READ_SIZE = 64 * 1024;
+
+    private final Segment segment;
+    private final RecordCodec codec = new RecordCodec();
+    /** Not a channel, which an interrupt from route code would close. Null if somebody has deleted the file. */
+    private final @Nullable RandomAccessFile file;
+
+    private ByteBuffer buffer = ByteBuffer.allocate(READ_SIZE).limit(0);
+    private long bufferOffset;
+    private long offset;
+    private long goodEnd;
+    private long skipped;
+    private @Nullable String port;
+
+    SegmentScanner(Segment segment, long offset) throws IOException {
+        this.segment = segment;
+        file = Files.notExists(segment.file) ? null : new RandomAccessFile(segment.file.toFile(), "r");
+        try {
+            if (offset > 0) {
+                // For its label.
+                entryAt(0, segment.size);
+            }
+        } catch (IOException e) {
+            close();
+            throw e;
+        }
+        this.offset = offset;
+        goodEnd = offset;
+    }
+
+    /** The next message, or null at the segment's present end. */
+    RecordCodec.@Nullable Entry next() throws IOException {
+        long limit = segment.size;
+        while (offset < limit) {
+            RecordCodec.Entry entry = entryAt(offset, limit);
+            if (entry == null) {
+                offset++;
+                skipped++;
+                continue;
+            }
+            offset = goodEnd;
+            if (entry.index() != RecordCodec.LABEL) {
+                return entry;
+            }
+        }
+        return null;
+    }
+
+    long offset() {
+        return offset;
+    }
+
+    /** Where the last intact record ends. */
+    long goodEnd() {
+        return goodEnd;
+    }
+
+    /** The port that the segment's label names, or null if that is damaged or not reached yet. */
+    @Nullable
+    String port() {
+        return port;
+    }
+
+    /** How many damaged bytes have been passed since the last call. */
+    long takeSkipped() {
+        long taken = skipped;
+        skipped = 0;
+        return taken;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (file != null) {
+            file.close();
+        }
+    }
+
+    private RecordCodec.@Nullable Entry entryAt(long at, long limit) throws IOException {
+        if (!load(at, RecordCodec.HEADER_SIZE, limit)) {
+            return null;
+        }
+        int size = codec.sizeAt(buffer, (int) (at - bufferOffset), segment.id, at);
+        RecordCodec.Entry entry =
+                size > 0 && load(at, size, limit) ? codec.decode(buffer, (int) (at - bufferOffset), size) : null;
+        if (entry != null) {
+            goodEnd = at + size;
+            if (entry.index() == RecordCodec.LABEL) {
+                port = new String(entry.content().body(), UTF_8);
+            }
+        }
+        return entry;
+    }
+
+    /** Brings {@code length} bytes into the buffer, or returns false if the file does not have them. */
+    private boolean load(long at, int length, long limit) throws IOException {
+        if (file == null || at + length > limit) {
+            return false;
+        }
+        if (at >= bufferOffset && at + length <= bufferOffset + buffer.limit()) {
+            return true;
+        }
+        if (length > buffer.capacity()) {
+            buffer = ByteBuffer.allocate(length);
+        }
+        buffer.limit(0);
+        bufferOffset = at;
+        file.seek(at);
+        int wanted = (int) Math.min(buffer.capacity(), limit - at);
+        while (buffer.limit() < length) {
+            int count = file.read(buffer.array(), buffer.limit(), wanted - buffer.limit());
+            if (count < 0) {
+                return false;
+            }
+            buffer.limit(buffer.limit() + count);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,140 @@
+package io.github.serialring.internal.spool;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** Appends to the last segment, and starts a new one when that is full. One thread uses it. */
+public final class SpoolWriter {
+    /** Bounds the one segment that is read at start-up. */
+    private static final long LARGEST_SEGMENT = 8 << 20;
+
+    private final SpoolDirectory directory;
+    private final Checkpoint checkpoint;
+    private final Ledger ledger;
+    private final long maxSize;
+    private final long segmentSize;
+    private final SpoolRecord label;
+    private final RecordCodec codec = new RecordCodec();
+    private ByteBuffer buffer = ByteBuffer.allocate(16 * 1024);
+    private Segment segment;
+    private RandomAccessFile file;
+    private boolean mustRoll;
+    private long lastSequence;
+    private boolean closed;
+
+    SpoolWriter(
+            SpoolDirectory directory, Checkpoint checkpoint, Ledger ledger, Recovery found, long maxSize, String port)
+            throws IOException {
+        this.directory = directory;
+        this.checkpoint = checkpoint;
+        this.ledger = ledger;
+        this.maxSize = maxSize;
+        segmentSize = Math.min(LARGEST_SEGMENT, maxSize / 8);
+        label = new SpoolRecord(0, 0, 0, 0, null, null, port.getBytes(UTF_8));
+        segment = found.last;
+        mustRoll = !port.equals(found.lastPort);
+        file = new RandomAccessFile(segment.file.toFile(), "rw");
+    }
+
+    /**
+     * Stores the first records of the list in one write, and returns how many: 0 if the spool is full. After an
+     * exception none is stored.
+     */
+    public synchronized int append(List<SpoolRecord> records) throws IOException {
+        if (closed) {
+            throw new IOException("the spool is closed");
+        }
+        if (mustRoll || segment.size >= segmentSize) {
+            roll();
+        }
+        int count = encode(records);
+        try {
+            if (count > 0) {
+                write(count, records.get(count - 1).sequence());
+            }
+        } catch (IOException e) {
+            mustRoll = ledger.backlog() == 0;
+            throw e;
+        }
+        // Only a segment that is not the last can be deleted to make room.
+        mustRoll = count == 0 && ledger.backlog() == 0;
+        return count;
+    }
+
+    /** Makes the backlog safe from a power cut. While the route keeps up there is none, which spares the disk. */
+    public synchronized void sync() throws IOException {
+        if (!closed && ledger.backlog() > 0) {
+            file.getFD().sync();
+        }
+    }
+
+    synchronized void close() throws IOException {
+        closed = true;
+        try (RandomAccessFile closing = file) {
+            closing.getFD().sync();
+        }
+    }
+
+    private int encode(List<SpoolRecord> records) {
+        buffer.clear();
+        long used = ledger.size.get();
+        if (segment.size == 0) {
+            put(RecordCodec.LABEL, label);
+        }
+        int firstIndex = (int) (ledger.written - segment.id);
+        int count = 0;
+        for (SpoolRecord next : records) {
+            boolean fits = used + buffer.position() + RecordCodec.sizeOf(next) <= maxSize;
+            // An empty spool takes any one message, or a large one would block it for ever.
+            boolean room = count == 0 ? fits || used == 0 : fits && segment.size + buffer.position() < segmentSize;
+            if (!room) {
+                break;
+            }
+            put(firstIndex + count++, next);
+        }
+        return count;
+    }
+
+    private void put(int index, SpoolRecord content) {
+        int size = RecordCodec.sizeOf(content);
+        if (buffer.remaining() < size) {
+            buffer = ByteBuffer.allocate(Math.max(2 * buffer.capacity(), buffer.position() + size))
+                    .put(buffer.flip());
+        }
+        codec.encode(buffer, segment.id, segment.size + buffer.position(), index, content);
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // this is their only writer
+    private void write(int count, long sequence) throws IOException {
+        checkpoint.reserve(sequence);
+        try {
+            file.seek(segment.size);
+            file.write(buffer.array(), 0, buffer.position());
+        } catch (IOException e) {
+            file.setLength(segment.size);
+            throw e;
+        }
+        lastSequence = sequence;
+        ledger.size.addAndGet(buffer.position());
+        ledger.written += count;
+        segment.size += buffer.position();
+    }
+
+    private void roll() throws IOException {
+        if (ledger.written > segment.id) {
+            sync();
+            checkpoint.saveSequence(lastSequence);
+            Segment following = directory.createSegment(ledger.written);
+            RandomAccessFile finished = file;
+            file = new RandomAccessFile(following.file.toFile(), "rw");
+            segment.next = following;
+            segment = following;
+            finished.close();
+        }
+        mustRoll = false;
+    }
+}

@@ -1,0 +1,195 @@
+package io.github.serialring.internal.spool;
+
+import static io.github.serialring.internal.spool.Spools.BOOT;
+import static io.github.serialring.internal.spool.Spools.append;
+import static io.github.serialring.internal.spool.Spools.copy;
+import static io.github.serialring.internal.spool.Spools.files;
+import static io.github.serialring.internal.spool.Spools.read;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SpoolTest {
+    private static final int SMALL = 4096;
+
+    private final Spools spools = new Spools();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void onlyWhatWasAcknowledgedIsGoneAfterARestartAndDeliveredSegmentsAreDeleted() throws IOException {
+        Spool spool = spools.open(folder, SMALL, BOOT);
+        append(spool, 1, 50);
+        int segments = files(folder, ".seg").size();
+        for (int i = 0; i < 30; i++) {
+            spool.reader().next();
+        }
+        spool.reader().acknowledge(spool.reader().position());
+        spool.reader().next();
+        assertThat(files(folder, ".seg")).hasSizeLessThan(segments);
+        spool.close(52);
+
+        Spool reopened = spools.open(folder, SMALL, BOOT + 1);
+
+        assertThat(reopened.backlogMessages()).isEqualTo(20);
+        assertThat(read(reopened)).isEqualTo(range(31, 50));
+        assertThat(reopened.lastSequence()).isEqualTo(52);
+        assertThat(spools.reports).isEmpty();
+        reopened.close(52);
+    }
+
+    @Test
+    void numbersGoOnAfterAKillAndSkipAheadAfterAPowerCut() throws IOException {
+        Spool spool = spools.open(folder.resolve("live"));
+        append(spool, 1, 5);
+
+        Spool killed = spools.open(copy(folder.resolve("live"), folder.resolve("killed")));
+        Path cut = copy(folder.resolve("live"), folder.resolve("cut"));
+        Files.write(files(cut, ".seg").get(0), new byte[0]);
+        Spool rebooted = spools.open(cut, 1 << 20, BOOT + 1);
+
+        assertThat(killed.lastSequence()).isEqualTo(5);
+        assertThat(rebooted.lastSequence()).isGreaterThan(5);
+        for (Spool open : List.of(spool, killed, rebooted)) {
+            open.close(0);
+        }
+    }
+
+    @Test
+    void cutAtEveryByteOfItsLastRecordItOpensWithTheRestAndTakesMore() throws IOException {
+        Spool spool = spools.open(folder.resolve("live"));
+        append(spool, 1, 2);
+        Path segment = files(folder.resolve("live"), ".seg").get(0);
+        int twoRecords = (int) Files.size(segment);
+        append(spool, 3, 3);
+        byte[] whole = Files.readAllBytes(segment);
+
+        for (int length = twoRecords; length < whole.length; length++) {
+            Path torn = copy(folder.resolve("live"), folder.resolve("torn" + length));
+            Files.write(torn.resolve(segment.getFileName()), Arrays.copyOf(whole, length));
+            Spool reopened = spools.open(torn, 1 << 20, BOOT + 1);
+            long next = reopened.lastSequence() + 1;
+            append(reopened, next, next);
+
+            assertThat(next).isGreaterThan(3);
+            assertThat(read(reopened)).containsExactly(1L, 2L, next);
+            assertThat(spools.reports).hasSize(length - twoRecords);
+            reopened.close(next);
+        }
+        spool.close(3);
+    }
+
+    @Test
+    void damageToAnyByteCostsAtMostItsOwnRecordAndIsReported() throws IOException {
+        Spool spool = spools.open(folder.resolve("live"), SMALL, BOOT);
+        append(spool, 1, 20);
+        spool.close(20);
+        Path segment = files(folder.resolve("live"), ".seg").get(0);
+        byte[] whole = Files.readAllBytes(segment);
+
+        for (int at = 0; at < whole.length; at += 3) {
+            Spools fresh = new Spools();
+            byte[] damaged = whole.clone();
+            damaged[at] ^= 0x10;
+            Path directory = copy(folder.resolve("live"), folder.resolve("damaged" + at));
+            Files.write(directory.resolve(segment.getFileName()), damaged);
+            Spool reopened = fresh.open(directory, SMALL, BOOT);
+
+            assertThat(read(reopened))
+                    .isSorted()
+                    .hasSizeGreaterThanOrEqualTo(19)
+                    .hasSize(20 - (int) fresh.lostMessages);
+            assertThat(fresh.reports).hasSize(1);
+            reopened.close(20);
+        }
+    }
+
+    @Test
+    void aBodyThatHoldsRecordsIsNotMistakenForThemAfterDamage() throws IOException {
+        Spool spool = spools.open(folder);
+        append(spool, 1, 1);
+        Path segment = files(folder, ".seg").get(0);
+        byte[] inner = Files.readAllBytes(segment);
+        spool.writer().append(List.of(new SpoolRecord(2, 0, 0, 0, null, null, inner)));
+        append(spool, 3, 3);
+        spool.close(3);
+        byte[] damaged = Files.readAllBytes(segment);
+        damaged[inner.length] = 0;
+        Files.write(segment, damaged);
+
+        Spool reopened = spools.open(folder);
+        assertThat(read(reopened)).containsExactly(1L, 3L);
+        reopened.close(3);
+    }
+
+    @Test
+    void missingSegmentsAreCountedAndARuinedCheckpointLosesNothing() throws IOException {
+        Spool spool = spools.open(folder.resolve("live"), SMALL, BOOT);
+        append(spool, 1, 50);
+        spool.close(50);
+        Path holed = copy(folder.resolve("live"), folder.resolve("holed"));
+        Files.delete(files(holed, ".seg").get(2));
+        Files.delete(files(holed, ".seg").get(0));
+        Files.write(folder.resolve("live/checkpoint"), new byte[600]);
+
+        Spool withHoles = spools.open(holed, SMALL, BOOT);
+        Spool withoutCheckpoint = spools.open(folder.resolve("live"), SMALL, BOOT);
+
+        assertThat(read(withHoles)).hasSizeLessThan(50).hasSize(50 - (int) spools.lostMessages);
+        assertThat(read(withoutCheckpoint)).isEqualTo(range(1, 50));
+        assertThat(withoutCheckpoint.lastSequence()).isGreaterThanOrEqualTo(50);
+        withHoles.close(50);
+        withoutCheckpoint.close(50);
+    }
+
+    @Test
+    void itNeverOutgrowsItsSizeYetAnEmptyOneTakesAnyMessage() throws IOException {
+        Spool spool = spools.open(folder, SMALL, BOOT);
+        assertThatThrownBy(() -> append(spool, 1, 1000)).hasMessageStartingWith("full");
+        assertThat(files(folder, ".seg").stream()
+                        .mapToLong(file -> file.toFile().length())
+                        .sum())
+                .isBetween(4000L, 4096L);
+        read(spool);
+        spool.reader().acknowledge(spool.reader().position());
+        List<SpoolRecord> large = List.of(new SpoolRecord(2000, 0, 0, 0, null, null, new byte[2 * SMALL]));
+
+        int stored = 0;
+        for (int attempt = 0; attempt < 3 && stored == 0; attempt++) {
+            spool.reader().next();
+            stored = spool.writer().append(large);
+        }
+
+        assertThat(spool.reader().next().body()).hasSize(2 * SMALL);
+        spool.close(2000);
+    }
+
+    @Test
+    void aNewerFormatIsRefusedAndLeftUntouched() throws IOException {
+        Files.writeString(folder.resolve("format"), "serialring-spool 2\n");
+        assertThatThrownBy(() -> spools.open(folder))
+                .hasMessageContainingAll(folder.toString(), "has format 2", "newer release");
+        assertThat(folder.toFile().list()).containsExactly("format");
+    }
+
+    @Test
+    void aPathThatCannotBeADirectoryIsRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("file"), "mine");
+        assertThatThrownBy(() -> spools.open(file.resolve("spool")))
+                .hasMessageContaining("a directory that this user can write");
+        assertThat(file).hasContent("mine");
+    }
+
+    private static List<Long> range(long first, long last) {
+        return LongStream.rangeClosed(first, last).boxed().toList();
+    }
+}

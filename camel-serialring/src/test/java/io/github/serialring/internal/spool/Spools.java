@@ -1,0 +1,78 @@
+package io.github.serialring.internal.spool;
+
+import io.github.serialring.testkit.Wire;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Opens spools, and keeps the damage that they report. */
+final class Spools {
+    static final long BOOT = 7;
+
+    final List<String> reports = new ArrayList<>();
+    long lostMessages;
+
+    Spool open(Path directory, long maxSize, long boot) throws IOException {
+        return Spool.open(
+                directory,
+                maxSize,
+                "/dev/test",
+                (what, messages, bytes) -> {
+                    reports.add(what);
+                    lostMessages += messages;
+                },
+                boot);
+    }
+
+    Spool open(Path directory) throws IOException {
+        return open(directory, 1 << 20, BOOT);
+    }
+
+    static String body(long sequence) {
+        return "message " + sequence;
+    }
+
+    static void append(Spool spool, long first, long last) throws IOException {
+        for (long sequence = first; sequence <= last; sequence++) {
+            SpoolRecord next =
+                    new SpoolRecord(sequence, 1000 + sequence, 0, 0, "nmea", null, Wire.bytes(body(sequence)));
+            if (spool.writer().append(List.of(next)) != 1) {
+                throw new IOException("full at " + sequence);
+            }
+        }
+    }
+
+    /** The numbers of the whole backlog, each checked against its body. */
+    static List<Long> read(Spool spool) throws IOException {
+        List<Long> sequences = new ArrayList<>();
+        for (SpoolRecord next = spool.reader().next();
+                next != null;
+                next = spool.reader().next()) {
+            if (!Wire.text(next.body()).equals(body(next.sequence()))) {
+                throw new AssertionError("message " + next.sequence() + " was altered");
+            }
+            sequences.add(next.sequence());
+        }
+        return sequences;
+    }
+
+    /** What a kill at this moment would leave. */
+    static Path copy(Path from, Path to) throws IOException {
+        Files.createDirectories(to);
+        for (Path file : files(from, "")) {
+            Files.write(to.resolve(file.getFileName()), file.endsWith("lock") ? new byte[0] : Files.readAllBytes(file));
+        }
+        return to;
+    }
+
+    static List<Path> files(Path directory, String suffix) throws IOException {
+        try (Stream<Path> files = Files.list(directory)) {
+            return files.filter(file -> file.toString().endsWith(suffix))
+                    .sorted()
+                    .toList();
+        }
+    }
+}
