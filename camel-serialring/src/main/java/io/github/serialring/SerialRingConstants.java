@@ -1,0 +1,48 @@
+package io.github.serialring;
+
+import org.apache.camel.spi.Metadata;
+
+/** The headers of a message or reply that was read from a port. */
+public final class SerialRingConstants {
+    @Metadata(description = "The port as the URI names it.", javaType = "String")
+    public static final String PORT = "CamelSerialRingPort";
+
+    @Metadata(
+            label = "consumer",
+            description = "The number of the message, from 1. A gap means loss. It continues across reconnects and,"
+                    + " with a spool, across restarts.",
+            javaType = "Long")
+    public static final String SEQUENCE = "CamelSerialRingSequence";
+
+    @Metadata(
+            description = "The epoch milliseconds of the read that brought the first byte. It is also the message"
+                    + " timestamp.",
+            javaType = "Long")
+    public static final String TIMESTAMP = "CamelSerialRingTimestamp";
+
+    @Metadata(
+            description = "ok if a checksum was verified, unchecked if there is none. With invalid=emit also"
+                    + " bad-checksum, partial, oversize or unframed.",
+            javaType = "String")
+    public static final String STATUS = "CamelSerialRingStatus";
+
+    @Metadata(
+            description = "With gnss framing nmea, oem-ascii, oem-reply, oem-binary, ubx, rtcm3 or sbf; or dsmr or"
+                    + " modbus-rtu. Otherwise absent.",
+            javaType = "String")
+    public static final String PROTOCOL = "CamelSerialRingProtocol";
+
+    @Metadata(
+            description = "The kind of message, such as GPGGA or 01-07; with marker framing, the letters and digits"
+                    + " after the marker. It holds only letters, digits, hyphens and underscores.",
+            javaType = "String")
+    public static final String TYPE = "CamelSerialRingType";
+
+    @Metadata(
+            label = "consumer",
+            description = "How many messages were dropped just before this one. Absent when none were.",
+            javaType = "Long")
+    public static final String LOST_BEFORE = "CamelSerialRingLostBefore";
+
+    private SerialRingConstants() {}
+}

@@ -1,0 +1,191 @@
+package io.github.serialring;
+
+import io.github.serialring.internal.delivery.Dispatcher;
+import io.github.serialring.internal.delivery.Route;
+import io.github.serialring.internal.link.Connector;
+import io.github.serialring.internal.link.LinkDecorator;
+import io.github.serialring.internal.port.Deadline;
+import io.github.serialring.internal.port.Port;
+import io.github.serialring.internal.port.PortSettings;
+import io.github.serialring.internal.port.PortStatus;
+import io.github.serialring.internal.port.Threads;
+import io.github.serialring.internal.text.OptionValues;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.camel.CamelContext;
+import org.jspecify.annotations.Nullable;
+
+/** One port and the consumer and producers that use it. It is open from the first of them to the last. */
+final class SharedPort {
+    /** A start waits this long for the port, so that a route normally begins with it open. */
+    private static final int USUAL_OPEN_MILLIS = 1000;
+
+    private static final int REQUIRED_OPEN_MILLIS = 10_000;
+
+    private final CamelContext context;
+    private final Threads threads;
+    private final Port port;
+    /** An endpoint is here once for each of its started consumers and producers. */
+    private final List<SerialRingEndpoint> users = new CopyOnWriteArrayList<>();
+
+    private volatile @Nullable SerialRingConsumer consumer;
+    private volatile @Nullable Dispatcher dispatcher;
+    private volatile @Nullable MergedOptions openWith;
+
+    private @Nullable PortMonitoring monitoring;
+    private long lastSequence;
+
+    SharedPort(String name, CamelContext context) {
+        this.context = context;
+        threads =
+                (role, work) -> context.getExecutorServiceManager().newThread("SerialRing[" + name + "]-" + role, work);
+        port = new Port(
+                name,
+                threads,
+                () -> users.stream().anyMatch(user -> user.getConfiguration().isSuppressEcho()));
+    }
+
+    Port port() {
+        return port;
+    }
+
+    boolean isInUse() {
+        return !users.isEmpty();
+    }
+
+    String state() {
+        return OptionValues.spelling(port.status().state());
+    }
+
+    Map<String, Long> counters() {
+        Map<String, Long> values = port.counters().snapshot();
+        for (String gauge : Dispatcher.GAUGES) {
+            values.put(gauge, 0L);
+        }
+        Dispatcher current = dispatcher;
+        if (current != null) {
+            values.putAll(current.gauges());
+        }
+        return values;
+    }
+
+    /** Adds a user's options, without opening the port. */
+    synchronized void join(SerialRingEndpoint endpoint) {
+        List<SerialRingEndpoint> joined = new ArrayList<>(users);
+        joined.add(endpoint);
+        resolve(MergedOptions.of(joined), endpoint);
+        users.add(endpoint);
+        if (monitoring == null) {
+            monitoring = new PortMonitoring(this, context);
+        }
+    }
+
+    /** Opens the port, or reopens it if a new user has brought other options. */
+    synchronized void open() throws IOException {
+        if (users.isEmpty()) {
+            return;
+        }
+        MergedOptions merged = MergedOptions.of(users);
+        if (openWith != null && merged.sameAs(openWith)) {
+            return;
+        }
+        PortSettings settings = resolve(merged, users.get(0));
+        close(Deadline.inMillis(REQUIRED_OPEN_MILLIS));
+        port.start(settings, connector(merged));
+        openWith = merged;
+        boolean required = settings.life().requirePort();
+        PortStatus status =
+                port.awaitFirstAttempt(Deadline.inMillis(required ? REQUIRED_OPEN_MILLIS : USUAL_OPEN_MILLIS));
+        if (required && port.neverOpened()) {
+            close(Deadline.inMillis(0));
+            throw new IOException("Port " + port.name() + " is required, but " + status.detail());
+        }
+    }
+
+    boolean isOpened() {
+        return openWith != null;
+    }
+
+    /** Joins, and connects the port to a new ring and dispatcher. */
+    synchronized Dispatcher startConsumer(SerialRingConsumer starting, Route route) throws IOException {
+        if (consumer != null) {
+            throw new IllegalStateException(
+                    "Port " + port.name() + " has a consumer already. Read it in one route and multicast from there");
+        }
+        SerialRingEndpoint endpoint = starting.getEndpoint();
+        join(endpoint);
+        consumer = starting;
+        Dispatcher created = null;
+        try {
+            MergedOptions merged = MergedOptions.of(users);
+            if (openWith != null && !merged.sameAs(openWith)) {
+                // Nothing that was read with the producers' settings alone may reach the route.
+                close(Deadline.inMillis(REQUIRED_OPEN_MILLIS));
+            }
+            PortSettings.Ring ring = resolve(merged, endpoint).ring();
+            created = Dispatcher.create(port, ring, endpoint.options().delivery(), lastSequence, route, threads);
+            dispatcher = created;
+            port.attach(created.inbox(), created::report);
+            open();
+            created.start();
+            return created;
+        } catch (IOException | RuntimeException e) {
+            port.detach(Deadline.inMillis(0));
+            if (created != null) {
+                created.close();
+            }
+            consumerStopped(endpoint, Deadline.inMillis(0));
+            throw e;
+        }
+    }
+
+    /** Called once the consumer's inbox is detached. */
+    synchronized void consumerStopped(SerialRingEndpoint endpoint, Deadline deadline) {
+        Dispatcher stopped = dispatcher;
+        if (stopped != null) {
+            lastSequence = stopped.inbox().lastSequence();
+        }
+        dispatcher = null;
+        consumer = null;
+        leave(endpoint, deadline);
+        port.setSuspended(false);
+    }
+
+    /** The options that a user brought stay in force until the port closes or another joins. */
+    synchronized void leave(SerialRingEndpoint endpoint, Deadline deadline) {
+        users.remove(endpoint);
+        if (users.isEmpty()) {
+            close(deadline);
+            if (monitoring != null) {
+                monitoring.close();
+                monitoring = null;
+            }
+        }
+    }
+
+    void stopConsumer() {
+        SerialRingConsumer current = consumer;
+        if (current != null) {
+            current.stop();
+        }
+    }
+
+    private void close(Deadline deadline) {
+        openWith = null;
+        port.stop(deadline);
+    }
+
+    private static PortSettings resolve(MergedOptions merged, SerialRingEndpoint any) {
+        return PortOptions.resolve(any.address(), merged.options(), merged.given());
+    }
+
+    private Connector connector(MergedOptions merged) {
+        Connector plain = Connector.to(
+                users.get(0).address(), new Captures(context), merged.options().getReplaySpeed());
+        LinkDecorator decorator = context.getRegistry().findSingleByType(LinkDecorator.class);
+        return decorator == null ? plain : line -> decorator.decorate(plain.open(line));
+    }
+}
