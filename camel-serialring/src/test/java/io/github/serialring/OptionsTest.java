@@ -55,6 +55,7 @@ class OptionsTest {
             framing=gnss&checksum=xor8             | checksum is accepted only with framing=delimiter, fixed
             framing=delimiter                      | delimiter is needed with framing=delimiter
             framing=delimiter&delimiter=x&trailerLength=1&checksum=crc32 | trailerLength accepts a whole number from 4
+            framing=delimiter&delimiter=~&start=~  | start accepts other bytes than delimiter
             framing=fixed                          | length accepts a whole number from 1
             framing=fixed&length=4&checksum=crc32  | length accepts a whole number from 5
             framing=fixed&length=4&checksumFrom=1  | checksumFrom is accepted only with a checksum

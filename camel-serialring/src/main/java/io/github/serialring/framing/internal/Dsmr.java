@@ -69,16 +69,19 @@ final class Dsmr extends TextProtocol {
             return candidate.reject(end, Status.PARTIAL);
         }
         if (digits == 0) {
-            return text ? candidate.tentative(end, Status.UNCHECKED) : candidate.reject(end, Status.PARTIAL);
+            // In the middle of a line, this is more likely a damaged bracket.
+            boolean sound = text && Bytes.isLineEnd(candidate.bytes[afterClose - 2]);
+            return sound ? candidate.tentative(end, Status.UNCHECKED) : candidate.reject(end, Status.PARTIAL);
         }
         // Some meters leave out leading zeros.
         int given = Bytes.hexValue(candidate.bytes, afterClose, digits);
         return candidate.verified(end, Crc.IBM.of(0, candidate.bytes, candidate.start, afterClose) == given);
     }
 
-    /** A slash, three letters for the maker and one character for the speed. */
+    /** A slash, three letters for the maker and one more character, normally the digit 5. */
     private static boolean opensTelegram(byte[] bytes, int slash) {
         return Bytes.isLetter(bytes[slash + 1])
-                && Bytes.wordEnd(bytes, slash + 1, slash + OPENING_SIZE) == slash + OPENING_SIZE;
+                && Bytes.wordEnd(bytes, slash + 1, slash + 4) == slash + 4
+                && Bytes.isText(bytes[slash + 4]);
     }
 }

@@ -1,5 +1,7 @@
 package io.github.serialring.framing.internal;
 
+import java.util.Set;
+
 /** How long a Modbus RTU frame is, by its function code, if it is a request and if it is a reply. */
 final class ModbusLengths {
     /** No such frame exists. */
@@ -8,6 +10,10 @@ final class ModbusLengths {
     static final int UNKNOWN = Integer.MAX_VALUE;
 
     private static final int LONGEST_FRAME = 256;
+    /** Nobody answers this address or is read at it, so the stray zero of an RS-485 turnaround holds nothing back. */
+    private static final int BROADCAST = 0;
+
+    private static final Set<Integer> BROADCAST_FUNCTIONS = Set.of(5, 6, 8, 15, 16, 21, 22);
     private static final int EXCEPTION_BIT = 0x80;
     private static final int LAST_EXCEPTION_CODE = 11;
     private static final int READ_DEVICE_IDENTIFICATION = 14;
@@ -16,6 +22,9 @@ final class ModbusLengths {
 
     /** At least the first three bytes must be there. */
     static int asRequest(Candidate frame) {
+        if (frame.u8(0) == BROADCAST && !BROADCAST_FUNCTIONS.contains(frame.u8(1))) {
+            return NONE;
+        }
         return switch (frame.u8(1)) {
             case 1, 2, 3, 4, 5, 6, 8 -> 8;
             case 7, 11, 12, 17 -> 4;
@@ -31,6 +40,9 @@ final class ModbusLengths {
 
     /** At least the first three bytes must be there. */
     static int asReply(Candidate frame) {
+        if (frame.u8(0) == BROADCAST) {
+            return NONE;
+        }
         if (frame.u8(1) > EXCEPTION_BIT) {
             return frame.u8(2) >= 1 && frame.u8(2) <= LAST_EXCEPTION_CODE ? 5 : NONE;
         }
@@ -43,6 +55,12 @@ final class ModbusLengths {
             case 43 -> frame.u8(2) == READ_DEVICE_IDENTIFICATION ? identification(frame) : NONE;
             default -> NONE;
         };
+    }
+
+    /** Whether a read request would make sense. If not, a reply that looks like its start need not wait. */
+    static boolean asksForALegalQuantity(Candidate frame) {
+        int quantity = Bytes.u16BigEndian(frame.bytes, frame.start + 4);
+        return quantity >= 1 && quantity <= (frame.u8(1) <= 2 ? 2000 : 125);
     }
 
     /** A frame that ends with a byte count at {@code at}, that many bytes and the CRC. */

@@ -11,17 +11,10 @@ import io.github.serialring.framing.internal.Candidate.Verdict;
  * </pre>
  *
  * A good frame followed by a zero byte also has a good CRC. So where a request and a reply would differ by one byte,
- * the shorter passes its CRC for 1 in 256 of the longer, and the next byte or the conversation has to decide.
+ * the shorter passes its CRC for 1 in 256 of the longer, and the next byte has to decide.
  */
 final class ModbusRtu implements Protocol {
     private static final int SHORTEST_FRAME = 4;
-    private static final int READ_REQUEST_SIZE = 8;
-    private static final int NO_REQUEST = -1;
-
-    /** The address and function of the read request that the next frame may answer. */
-    private int unanswered = NO_REQUEST;
-
-    private boolean hearsRequests;
 
     @Override
     public String name() {
@@ -49,7 +42,7 @@ final class ModbusRtu implements Protocol {
             return Verdict.MORE;
         }
         if (verifies(frame, shorter)) {
-            return longer == shorter + 1 && mayBeLonger(frame, longer == request)
+            return longer == shorter + 1 && (longer == reply || ModbusLengths.asksForALegalQuantity(frame))
                     ? byNextByte(frame, shorter)
                     : frame.accept(frame.start + shorter, Status.OK);
         }
@@ -59,21 +52,6 @@ final class ModbusRtu implements Protocol {
         return verifies(frame, longer)
                 ? frame.accept(frame.start + longer, Status.OK)
                 : frame.reject(frame.start + shorter, Status.BAD_CHECKSUM);
-    }
-
-    @Override
-    public void delivered(byte[] bytes, int from, int to) {
-        int addressAndFunction = Bytes.u16(bytes, from);
-        int function = Bytes.u8(bytes, from + 1);
-        // A reply of the same size counts three bytes of data.
-        boolean readRequest = function <= 4 && to - from == READ_REQUEST_SIZE && (function > 2 || bytes[from + 2] != 3);
-        unanswered = readRequest ? addressAndFunction : NO_REQUEST;
-        hearsRequests |= readRequest;
-    }
-
-    /** A master hears only replies, and must not wait to see whether one is the start of a request. */
-    private boolean mayBeLonger(Candidate frame, boolean longerIsRequest) {
-        return !longerIsRequest || (hearsRequests && unanswered != frame.u16(0));
     }
 
     private static Verdict byNextByte(Candidate frame, int shorter) {

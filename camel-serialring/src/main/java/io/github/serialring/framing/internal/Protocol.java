@@ -28,7 +28,4 @@ interface Protocol {
     default int bodyEnd(byte[] bytes, int from, int to) {
         return to;
     }
-
-    /** Told of each valid message, in order. */
-    default void delivered(byte[] bytes, int from, int to) {}
 }

@@ -192,9 +192,7 @@ final class SearchFramer implements Framer {
 
     private void emit(Protocol protocol, int end, Status status, FrameSink sink) {
         String type = protocol.typeOf(buffer, first, end);
-        if (status.isValid()) {
-            protocol.delivered(buffer, first, end);
-        }
+
         if (strip && status.isValid()) {
             int from = protocol.bodyStart(first);
             int to = protocol.bodyEnd(buffer, from, end);

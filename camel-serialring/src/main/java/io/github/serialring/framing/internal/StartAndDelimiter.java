@@ -2,6 +2,7 @@ package io.github.serialring.framing.internal;
 
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.Candidate.Verdict;
+import java.util.Arrays;
 
 /** The {@code delimiter} framing with a {@code start}, as in STX ... ETX. */
 final class StartAndDelimiter extends UserProtocol {
@@ -14,6 +15,11 @@ final class StartAndDelimiter extends UserProtocol {
     StartAndDelimiter(FramingSettings settings) {
         super(settings);
         ending = new Ending(settings);
+        if (Arrays.equals(start, ending.delimiter)) {
+            // Joined in the middle of a message, such a stream would be read inside out for ever.
+            throw new IllegalArgumentException(
+                    "Option start accepts other bytes than delimiter; where one flag does both jobs, leave start out");
+        }
         delimiter = new SequenceMatcher(ending.delimiter);
         nextStart = new SequenceMatcher(start);
     }

@@ -38,11 +38,13 @@ abstract class UserProtocol implements Protocol {
             return Verdict.NO;
         }
         Verdict verdict = candidate.available() < start.length ? Verdict.MORE : examineStarted(candidate);
-        if (verdict != Verdict.MORE || !candidate.quiet || verifier.isOn()) {
+        // A shifted frame can pass an 8-bit checksum every time, so without a start that is nothing to realign by.
+        boolean realignsByChecksum = verifier.size() > 1 || (verifier.isOn() && start.length > 0);
+        if (verdict != Verdict.MORE || !candidate.quiet || realignsByChecksum) {
             return verdict;
         }
-        // With no checksum to realign by, silence does. With no start either, there is nothing to search for inside.
-        return start.length == 0
+        // Silence realigns. With neither start nor checksum, there is nothing to search for inside.
+        return start.length == 0 && !verifier.isOn()
                 ? candidate.accept(candidate.limit, Status.PARTIAL)
                 : candidate.reject(candidate.limit, Status.PARTIAL);
     }

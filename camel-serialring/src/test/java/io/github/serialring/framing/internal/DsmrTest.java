@@ -28,6 +28,18 @@ class DsmrTest {
     }
 
     @Test
+    void aDamagedBracketDoesNotEndATelegramAsOneWithoutACrc() {
+        sink.feed(framer, TELEGRAM.replaceFirst("\\)", "!"), TELEGRAM);
+        assertThat(sink.validBodies()).containsExactly(TELEGRAM);
+    }
+
+    @Test
+    void aHeatMetersIdentificationHasNoSpeedDigit() {
+        String telegram = "/NWA-HEAT\r\n\r\n!\r\n";
+        assertThat(sink.feed(framer, telegram).validBodies()).containsExactly(telegram);
+    }
+
+    @Test
     void anOldMeterHasNoCrcAndItsCutTelegramIsNotJoinedToTheNext() {
         String old = "/ABc5\\2OLD\r\n\r\n1-0:1.8.1(1*kWh)\r\n!\r\n";
         sink.feed(framer, old.substring(0, 22), old);

@@ -45,13 +45,6 @@ class GeneralFramingsTest {
     }
 
     @Test
-    void startAndDelimiterMayBeTheSameByte() {
-        assertThat(run(of(FramingKind.DELIMITER).start(bytes("~")).delimiter(bytes("~"), 0), "~a~~b~")
-                        .validBodies())
-                .containsExactly("a", "b");
-    }
-
-    @Test
     void fixedFramesRealignAtSilenceAtStartOrByChecksum() {
         assertThat(run(of(FramingKind.FIXED).length(3), "c", "abcabc").validBodies())
                 .containsExactly("abc", "abc");
@@ -62,6 +55,17 @@ class GeneralFramingsTest {
         assertThat(run(of(FramingKind.FIXED).length(6).checksum(Checksum.CRC16_MODBUS, 0), "xx" + frame)
                         .validBodies())
                 .containsExactly(frame);
+    }
+
+    @Test
+    void silenceRealignsFramesThatPassAnXorChecksumWhenShifted() {
+        assertThat(run(
+                                of(FramingKind.FIXED).length(4).checksum(Checksum.XOR8, 0),
+                                hex("0154"),
+                                hex("55000257"),
+                                hex("55000356"))
+                        .validBodies())
+                .containsExactly(hex("55000257"), hex("55000356"));
     }
 
     @Test

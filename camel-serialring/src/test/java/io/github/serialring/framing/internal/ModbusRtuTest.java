@@ -26,7 +26,7 @@ class ModbusRtuTest {
                 "11 01 05 cd6bb20e1b",
                 "11 02 01 ac",
                 "11 03 006b 0003",
-                "11 03 02 0000",
+                "11 03 02 0001",
                 "11 04 06 000a000b000c",
                 "11 05 00ac ff00",
                 "00 06 0001 0003",
@@ -79,6 +79,21 @@ class ModbusRtuTest {
         }
         assertThat(frames).anyMatch(frame -> frame.length() == 8 && frame.endsWith("\0"));
 
-        assertThat(sink.feed(framer, String.join("", frames)).validBodies()).isEqualTo(frames);
+        sink.feed(framer, String.join("", frames));
+        framer.silence(sink);
+
+        assertThat(sink.validBodies()).isEqualTo(frames);
+    }
+
+    @Test
+    void aLoneRequestWhoseCrcEndsInZeroIsWhole() {
+        String request = hex("04 03 02b0 0001 8400");
+        assertThat(sink.feed(framer, request.split("")).validBodies()).containsExactly(request);
+    }
+
+    @Test
+    void aStrayZeroHoldsNoReplyBack() {
+        String reply = modbus(hex("01 10 0001 0002"));
+        assertThat(sink.feed(framer, "\0" + reply).validBodies()).containsExactly(reply);
     }
 }
