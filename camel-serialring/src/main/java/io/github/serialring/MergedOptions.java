@@ -8,8 +8,8 @@ import java.util.Set;
 /** The options of all endpoints that use one port, laid over each other. */
 record MergedOptions(SerialRingConfiguration options, Set<String> given) {
 
-    /** Throws if two of the endpoints give an option different values. */
-    static MergedOptions of(Collection<SerialRingEndpoint> endpoints) {
+    /** Throws if two started endpoints give an option different values. Idle ones only fill the gaps. */
+    static MergedOptions of(Collection<SerialRingEndpoint> endpoints, Collection<SerialRingEndpoint> idle) {
         SerialRingConfiguration merged =
                 endpoints.iterator().next().getConfiguration().copy();
         Map<String, SerialRingEndpoint> givers = new HashMap<>();
@@ -26,6 +26,14 @@ record MergedOptions(SerialRingConfiguration options, Set<String> given) {
                             + option.value().apply(own) + "' on another. Give it once; it applies to all of them");
                 }
                 option.copy().accept(own, merged);
+            }
+        }
+        for (SharedOption option : SharedOption.ALL) {
+            if (!givers.containsKey(option.name())) {
+                idle.stream()
+                        .filter(endpoint -> endpoint.givenOptions().contains(option.name()))
+                        .findFirst()
+                        .ifPresent(endpoint -> option.copy().accept(endpoint.getConfiguration(), merged));
             }
         }
         return new MergedOptions(merged, Set.copyOf(givers.keySet()));

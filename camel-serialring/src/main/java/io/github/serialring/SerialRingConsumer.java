@@ -12,10 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Ties a route's life to its port: suspending ends intake, and stopping delivers all that has been read. */
 final class SerialRingConsumer extends DefaultConsumer implements Suspendable, ShutdownAware {
+    /** Camel looks at pending exchanges once a second, so a short drain is waited for here. */
+    private static final int QUICK_DRAIN_MILLIS = 200;
+
     private final SharedPort sharedPort;
     private final AtomicReference<@Nullable Dispatcher> dispatcher = new AtomicReference<>();
     /** Set from the end of intake until the dispatcher is closed. */
     private volatile boolean draining;
+    /** Set while Camel waits for this route to become idle. A route policy must not resume it then. */
+    private volatile boolean windingDown;
 
     SerialRingConsumer(SerialRingEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -43,9 +48,13 @@ final class SerialRingConsumer extends DefaultConsumer implements Suspendable, S
 
     @Override
     protected void doResume() throws Exception {
+        if (windingDown && !timedOut()) {
+            return;
+        }
+        windingDown = false;
         if (draining) {
             // A stop was called off after it had ended intake.
-            disconnect(SharedPorts.stopDeadline(getEndpoint().getCamelContext()));
+            disconnect(stopDeadline());
         }
         if (dispatcher.get() == null) {
             connect();
@@ -55,17 +64,25 @@ final class SerialRingConsumer extends DefaultConsumer implements Suspendable, S
 
     @Override
     protected void doStop() throws Exception {
-        // After a graceful stop has timed out, Camel expects us to be gone at once.
-        boolean forced = getEndpoint().getCamelContext().getShutdownStrategy().isTimeoutOccurred();
-        disconnect(
-                forced
-                        ? Deadline.inMillis(0)
-                        : SharedPorts.stopDeadline(getEndpoint().getCamelContext()));
+        // After a graceful stop has timed out, Camel expects us to be gone at once. Counting must not be cut short.
+        boolean interrupted = Thread.interrupted();
+        disconnect(interrupted || timedOut() ? Deadline.inMillis(0) : stopDeadline());
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
         super.doStop();
     }
 
+    /** When all of Camel stops, the drain begins here: once nothing is pending, queues such as seda go unread. */
     @Override
     public boolean deferShutdown(ShutdownRunningTask task) {
+        windingDown = true;
+        Dispatcher current = dispatcher.get();
+        if (current != null && getEndpoint().getCamelContext().isStopping()) {
+            draining = true;
+            sharedPort.port().detach(stopDeadline());
+            current.drain(Deadline.inMillis(QUICK_DRAIN_MILLIS));
+        }
         return false;
     }
 
@@ -75,17 +92,29 @@ final class SerialRingConsumer extends DefaultConsumer implements Suspendable, S
         return current == null ? 0 : current.pending();
     }
 
-    /** Drains here, ahead of {@link #doStop}, because the routes that this one sends to are still running. */
+    /** Drains ahead of {@link #doStop}, because the routes that this one sends to are still running. */
     @Override
     public void prepareShutdown(boolean suspendOnly, boolean forced) {
+        if (suspendOnly) {
+            windingDown = false;
+        }
         Dispatcher current = dispatcher.get();
         if (current != null && !suspendOnly && !forced) {
-            drain(current, SharedPorts.stopDeadline(getEndpoint().getCamelContext()));
+            drain(current, stopDeadline());
         }
+    }
+
+    private boolean timedOut() {
+        return getEndpoint().getCamelContext().getShutdownStrategy().isTimeoutOccurred();
+    }
+
+    private Deadline stopDeadline() {
+        return SharedPorts.stopDeadline(getEndpoint().getCamelContext());
     }
 
     private void connect() throws Exception {
         draining = false;
+        windingDown = false;
         dispatcher.set(sharedPort.startConsumer(this, new ExchangeSender(this)));
     }
 

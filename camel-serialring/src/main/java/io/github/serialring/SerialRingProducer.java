@@ -40,7 +40,7 @@ final class SerialRingProducer extends DefaultProducer {
     @Override
     public void process(Exchange exchange) throws Exception {
         if (!sharedPort.isOpened()) {
-            sharedPort.open();
+            sharedPort.open(getEndpoint());
         }
         WriteSettings writing = options.writing();
         Message message = exchange.getMessage();
@@ -55,10 +55,7 @@ final class SerialRingProducer extends DefaultProducer {
             message.removeHeaders("CamelSerialRing*");
             Messages.fill(message, reply, options.encoding());
         } catch (TimeoutException e) {
-            throw new ExchangeTimedOutException(
-                    exchange,
-                    writing.requestTimeoutMillis(),
-                    "port " + getEndpoint().getPort() + " gave no reply");
+            throw new ExchangeTimedOutException(exchange, writing.requestTimeoutMillis(), e.getMessage());
         }
     }
 
@@ -76,7 +73,7 @@ final class SerialRingProducer extends DefaultProducer {
             // Producers start before consumers, and what the device said in between would be nobody's.
             context.addStartupListener(new OpenWhenStarted());
         } else {
-            sharedPort.open();
+            sharedPort.open(getEndpoint());
         }
     }
 
@@ -116,13 +113,13 @@ final class SerialRingProducer extends DefaultProducer {
         @Override
         public void onCamelContextStarted(CamelContext context, boolean alreadyStarted) throws IOException {
             if (alreadyStarted) {
-                sharedPort.open();
+                sharedPort.open(getEndpoint());
             }
         }
 
         @Override
         public void onCamelContextFullyStarted(CamelContext context, boolean alreadyStarted) throws IOException {
-            sharedPort.open();
+            sharedPort.open(getEndpoint());
         }
     }
 }

@@ -40,7 +40,6 @@ record SharedOption(
                     "reconnectMaxDelay",
                     SerialRingConfiguration::getReconnectMaxDelay,
                     SerialRingConfiguration::setReconnectMaxDelay),
-            plain("requirePort", SerialRingConfiguration::isRequirePort, SerialRingConfiguration::setRequirePort),
             plain(
                     "silenceTimeout",
                     SerialRingConfiguration::getSilenceTimeout,

@@ -4,7 +4,9 @@ import io.github.serialring.internal.delivery.Dispatcher;
 import io.github.serialring.internal.delivery.Route;
 import io.github.serialring.internal.link.Connector;
 import io.github.serialring.internal.link.LinkDecorator;
+import io.github.serialring.internal.link.PortAddress;
 import io.github.serialring.internal.port.Deadline;
+import io.github.serialring.internal.port.Numbering;
 import io.github.serialring.internal.port.Port;
 import io.github.serialring.internal.port.PortSettings;
 import io.github.serialring.internal.port.PortStatus;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
 import org.jspecify.annotations.Nullable;
 
 /** One port and the consumer and producers that use it. It is open from the first of them to the last. */
@@ -36,7 +39,7 @@ final class SharedPort {
     private volatile @Nullable MergedOptions openWith;
 
     private @Nullable PortMonitoring monitoring;
-    private long lastSequence;
+    private Numbering numbering = Numbering.START;
 
     SharedPort(String name, CamelContext context) {
         this.context = context;
@@ -76,31 +79,30 @@ final class SharedPort {
     synchronized void join(SerialRingEndpoint endpoint) {
         List<SerialRingEndpoint> joined = new ArrayList<>(users);
         joined.add(endpoint);
-        resolve(MergedOptions.of(joined), endpoint);
+        resolve(merge(joined), endpoint);
         users.add(endpoint);
         if (monitoring == null) {
             monitoring = new PortMonitoring(this, context);
         }
     }
 
-    /** Opens the port, or reopens it if a new user has brought other options. */
-    synchronized void open() throws IOException {
-        if (users.isEmpty()) {
+    /** Opens the port for a user that has joined, or reopens it if that user has brought other options. */
+    synchronized void open(SerialRingEndpoint user) throws IOException {
+        if (!users.contains(user)) {
             return;
         }
-        MergedOptions merged = MergedOptions.of(users);
-        if (openWith != null && merged.sameAs(openWith)) {
-            return;
+        MergedOptions merged = merge(users);
+        if (openWith == null || !merged.sameAs(openWith)) {
+            PortSettings settings = resolve(merged, user);
+            close(Deadline.inMillis(REQUIRED_OPEN_MILLIS));
+            port.start(settings, connector(merged));
+            openWith = merged;
         }
-        PortSettings settings = resolve(merged, users.get(0));
-        close(Deadline.inMillis(REQUIRED_OPEN_MILLIS));
-        port.start(settings, connector(merged));
-        openWith = merged;
-        boolean required = settings.life().requirePort();
+        boolean required = user.getConfiguration().isRequirePort() || user.address() instanceof PortAddress.Replay;
         PortStatus status =
                 port.awaitFirstAttempt(Deadline.inMillis(required ? REQUIRED_OPEN_MILLIS : USUAL_OPEN_MILLIS));
-        if (required && port.neverOpened()) {
-            close(Deadline.inMillis(0));
+        if (required && !status.isUp()) {
+            // The port stays as it is for its other users, and closes when the last one leaves.
             throw new IOException("Port " + port.name() + " is required, but " + status.detail());
         }
     }
@@ -116,20 +118,22 @@ final class SharedPort {
                     "Port " + port.name() + " has a consumer already. Read it in one route and multicast from there");
         }
         SerialRingEndpoint endpoint = starting.getEndpoint();
-        join(endpoint);
         consumer = starting;
         Dispatcher created = null;
+        boolean joined = false;
         try {
-            MergedOptions merged = MergedOptions.of(users);
+            join(endpoint);
+            joined = true;
+            MergedOptions merged = merge(users);
             if (openWith != null && !merged.sameAs(openWith)) {
                 // Nothing that was read with the producers' settings alone may reach the route.
                 close(Deadline.inMillis(REQUIRED_OPEN_MILLIS));
             }
             PortSettings.Ring ring = resolve(merged, endpoint).ring();
-            created = Dispatcher.create(port, ring, endpoint.options().delivery(), lastSequence, route, threads);
+            created = Dispatcher.create(port, ring, endpoint.options().delivery(), numbering, route, threads);
             dispatcher = created;
             port.attach(created.inbox(), created::report);
-            open();
+            open(endpoint);
             created.start();
             return created;
         } catch (IOException | RuntimeException e) {
@@ -137,7 +141,10 @@ final class SharedPort {
             if (created != null) {
                 created.close();
             }
-            consumerStopped(endpoint, Deadline.inMillis(0));
+            if (joined) {
+                consumerStopped(endpoint, Deadline.inMillis(0));
+            }
+            consumer = null;
             throw e;
         }
     }
@@ -146,7 +153,7 @@ final class SharedPort {
     synchronized void consumerStopped(SerialRingEndpoint endpoint, Deadline deadline) {
         Dispatcher stopped = dispatcher;
         if (stopped != null) {
-            lastSequence = stopped.inbox().lastSequence();
+            numbering = stopped.inbox().numbering();
         }
         dispatcher = null;
         consumer = null;
@@ -176,6 +183,19 @@ final class SharedPort {
     private void close(Deadline deadline) {
         openWith = null;
         port.stop(deadline);
+    }
+
+    /** Endpoints that are not started count too: a producer must not write at the default speed for want of its consumer. */
+    private MergedOptions merge(List<SerialRingEndpoint> started) {
+        List<Endpoint> rivalConsumers = consumer == null
+                ? List.of()
+                : context.getRoutes().stream().map(route -> route.getEndpoint()).toList();
+        List<SerialRingEndpoint> idle = context.getEndpoints().stream()
+                .filter(endpoint -> endpoint instanceof SerialRingEndpoint ours && ours.sharedPort() == this)
+                .filter(endpoint -> !started.contains(endpoint) && !rivalConsumers.contains(endpoint))
+                .map(SerialRingEndpoint.class::cast)
+                .toList();
+        return MergedOptions.of(started, idle);
     }
 
     private static PortSettings resolve(MergedOptions merged, SerialRingEndpoint any) {

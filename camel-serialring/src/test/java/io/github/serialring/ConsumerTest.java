@@ -22,6 +22,7 @@ import java.util.concurrent.CountDownLatch;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.engine.PooledExchangeFactory;
+import org.apache.camel.throttling.ThrottlingInflightRoutePolicy;
 import org.junit.jupiter.api.Test;
 
 class ConsumerTest extends DeviceTest {
@@ -200,6 +201,28 @@ class ConsumerTest extends DeviceTest {
         rig.awaitSettled(read);
         assertThat(rig.counter("abandonedBytes")).isEqualTo(read - 3);
         assertThat(logs.lines("WARN", port)).anyMatch(line -> line.contains("abandoned"));
+        assertThat(rig.counter("unclaimedBytes")).isZero();
+    }
+
+    @Test
+    void aRoutePolicyThatResumesAfterEachExchangeDoesNotKeepAStopWaiting() throws Exception {
+        rig.startRoute(
+                port + "?blockCount=20",
+                route -> route.routePolicy(new ThrottlingInflightRoutePolicy())
+                        .delay(10)
+                        .syncDelayed()
+                        .end());
+        device.send("$m\n".repeat(50));
+        rig.await(1);
+
+        CompletableFuture<Void> chatter = CompletableFuture.runAsync(() -> eventually()
+                .until(() -> device.offer(Wire.bytes("$m\n")) >= 0
+                        && rig.endpoint().getPortState().equals("closed")));
+        rig.context.getRouteController().stopRoute("port");
+        chatter.get();
+
+        assertThat(rig.counter("abandonedMessages")).isZero();
+        assertThat(rig.counter("pendingBytes")).isZero();
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.apache.camel.AsyncCallback;
@@ -21,6 +22,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
 import org.apache.camel.builder.DeadLetterChannelBuilder;
+import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.support.AsyncProcessorSupport;
 import org.junit.jupiter.api.Test;
 
@@ -187,6 +189,26 @@ class DeliveryTest extends DeviceTest {
             assertThatThrownBy(() -> second.start(folder.resolve("other") + spool()))
                     .hasStackTraceContaining("in use by another consumer");
         }
+    }
+
+    @Test
+    void aStopSendsNothingIntoAQueueThatHasStoppedBeingRead() throws Exception {
+        AtomicInteger arrived = new AtomicInteger();
+        RouteBuilder.addRoutes(
+                rig.context,
+                routes -> routes.from("seda:queue?pollTimeout=50")
+                        .startupOrder(2)
+                        .process(exchange -> arrived.incrementAndGet()));
+        rig.startRoute(
+                port + spool(),
+                route -> route.startupOrder(1).delay(5).syncDelayed().end().to("seda:queue?pollTimeout=50"));
+        device.send("$m\n".repeat(2000));
+        rig.awaitCounter("spooledMessages", 2000);
+        SerialRingEndpoint endpoint = rig.endpoint();
+
+        rig.close();
+
+        assertThat(endpoint.getCounters()).containsEntry("deliveredMessages", (long) arrived.get());
     }
 
     private void fillAndRecover(String spoolOptions, String warning) throws Exception {

@@ -89,6 +89,23 @@ class OverflowTest extends DeviceTest {
         assertThat(String.join("", rig.bodies())).isEqualTo(sentences(1, 5000));
     }
 
+    @Test
+    void aLossJustBeforeARestartOfTheRouteIsInTheNextMessagesHeader() throws Exception {
+        rig.start(port + "?blockCount=3&overflow=drop-newest", exchange -> stall.await());
+        device.send(sentences(1, 1));
+        rig.awaitCounter("inFlight", 1);
+        device.send(sentences(2, 10));
+        rig.awaitCounter("overflowMessages", 6);
+        stall.countDown();
+        rig.awaitSettled(10 * SENTENCE_SIZE);
+
+        rig.context.getRouteController().stopRoute("port");
+        rig.context.getRouteController().startRoute("port");
+        device.send(sentences(11, 11));
+
+        assertThat(rig.await(5).get(4).header("LostBefore")).isEqualTo(6L);
+    }
+
     private static String sentences(int first, int last) {
         return LongStream.rangeClosed(first, last).mapToObj(Nmea::numbered).collect(Collectors.joining());
     }

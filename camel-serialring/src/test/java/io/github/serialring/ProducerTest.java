@@ -2,17 +2,22 @@ package io.github.serialring;
 
 import static io.github.serialring.testkit.Nmea.sentence;
 import static io.github.serialring.testkit.Waits.eventually;
+import static io.github.serialring.testkit.Waits.steadilyFor;
 import static io.github.serialring.testkit.Wire.hex;
 import static io.github.serialring.testkit.Wire.modbus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.serialring.Rig.Got;
+import io.github.serialring.internal.link.ForwardingLink;
+import io.github.serialring.testkit.Pty;
 import io.github.serialring.testkit.Wire;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangeTimedOutException;
@@ -194,9 +199,10 @@ class ProducerTest extends DeviceTest {
         device.send("a\nb\n");
         assertThat(device.receiveText(1)).isEqualTo("a");
 
+        SerialRingConsumer consumer =
+                (SerialRingConsumer) rig.context.getRoute("port").getConsumer();
         CompletableFuture<Void> stop = CompletableFuture.runAsync(rig::close);
-        eventually()
-                .until(() -> ((SerialRingConsumer) rig.context.getRoute("port").getConsumer()).isSuspended());
+        eventually().until(consumer::isSuspended);
         device.send("A\n");
         assertThat(device.receiveText(1)).isEqualTo("b");
         device.send("B\n");
@@ -238,6 +244,59 @@ class ProducerTest extends DeviceTest {
 
         assertThat(device.receiveText(4)).isEqualTo("out\n");
         rig.awaitCounter("unclaimedMessages", 1);
+    }
+
+    @Test
+    void aProducerWritesAtTheSpeedOfAConsumerThatIsNotStarted() throws Exception {
+        writeTo("suffix=x");
+        rig.startRoute(port + "?baudRate=115200", route -> route.autoStartup(false));
+        send("").get();
+        assertThat(device.baudRate()).isEqualTo(115200);
+    }
+
+    @Test
+    void aProducerThatFailsToStartLeavesTheConsumerWaitingForItsDevice() throws Exception {
+        device.unplug(port);
+        rig.start(port.toString());
+        assertThatThrownBy(() ->
+                        rig.context.createProducerTemplate().sendBody("serialring:" + port + "?requirePort=true", "x"))
+                .hasStackTraceContaining("is required");
+
+        device = Pty.openAt(port);
+
+        rig.awaitState("open");
+    }
+
+    @Test
+    void aWriteThatBeganLateGetsItsWholeTimeoutAndDoesNotBreakThePort() throws Exception {
+        rig.decorateLinks(link -> new ForwardingLink(link) {
+            @Override
+            public void write(byte[] bytes) throws IOException {
+                // The time that a slow line takes.
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(800));
+                super.write(bytes);
+            }
+        });
+        writeTo("writeTimeout=2s");
+        rig.start(port.toString());
+
+        List<CompletableFuture<Exchange>> writes = List.of(send("a"), send("b"), send("c"));
+
+        writes.forEach(CompletableFuture::join);
+        assertThat(rig.counter("disconnects")).isZero();
+        assertThat(rig.counter("writtenMessages") + rig.counter("failedWrites")).isEqualTo(3);
+    }
+
+    @Test
+    void whatPiledUpDuringASuspensionIsNoReply() throws Exception {
+        writeTo("sync=true&requestTimeout=50");
+        rig.start(port + "?framing=line");
+        rig.context.getRouteController().suspendRoute("port");
+        for (int i = 0; i < 5; i++) {
+            device.send("old\n");
+            steadilyFor(20).until(() -> rig.received().size() <= 1);
+            assertThat(send("?").get().getException()).isInstanceOf(ExchangeTimedOutException.class);
+        }
     }
 
     private void writeTo(String options) throws Exception {

@@ -2,6 +2,7 @@ package io.github.serialring.internal.delivery;
 
 import io.github.serialring.internal.port.Deadline;
 import io.github.serialring.internal.port.Inbox;
+import io.github.serialring.internal.port.Numbering;
 import io.github.serialring.internal.port.Port;
 import io.github.serialring.internal.port.PortSettings;
 import io.github.serialring.internal.port.RateLimit;
@@ -35,6 +36,7 @@ public final class Dispatcher {
 
     private final RateLimit failureLogs = new RateLimit();
     private volatile boolean hasProblems;
+    private volatile boolean draining;
     private volatile boolean closed;
 
     private Dispatcher(String port, Inbox inbox, Feed feed, Route route, Threads threads) {
@@ -45,20 +47,20 @@ public final class Dispatcher {
         thread = threads.create("dispatcher", this::run);
     }
 
-    /** Opens the spool, if there is one. Numbers go on from {@code lastSequence} unless the spool knows a later one. */
+    /** Opens the spool, if there is one. Numbers go on from {@code numbering} unless the spool knows a later one. */
     public static Dispatcher create(
             Port port,
             PortSettings.Ring ring,
             DeliverySettings settings,
-            long lastSequence,
+            Numbering numbering,
             Route route,
             Threads threads)
             throws IOException {
         if (settings.spoolDirectory() == null) {
-            Inbox inbox = new Inbox(port.name(), ring, port.counters(), lastSequence);
+            Inbox inbox = new Inbox(port.name(), ring, port.counters(), numbering);
             return new Dispatcher(port.name(), inbox, new RingFeed(inbox, settings, port.counters()), route, threads);
         }
-        SpoolFeed feed = SpoolFeed.open(port, ring, settings, lastSequence, threads);
+        SpoolFeed feed = SpoolFeed.open(port, ring, settings, numbering, threads);
         return new Dispatcher(port.name(), feed.inbox(), feed, route, threads);
     }
 
@@ -84,7 +86,11 @@ public final class Dispatcher {
     }
 
     public int pending() {
-        return closed ? 0 : feed.pending();
+        if (closed || !thread.isAlive()) {
+            return 0;
+        }
+        // A draining spool has a grace period, in which more exchanges may start.
+        return Math.max(draining ? 1 : 0, feed.pending());
     }
 
     public Map<String, Long> gauges() {
@@ -100,6 +106,7 @@ public final class Dispatcher {
 
     /** Delivers what the detached inbox still holds, and returns whether that was done in time. */
     public boolean drain(Deadline deadline) {
+        draining = true;
         feed.beginDrain();
         feed.doorbell().ring();
         return deadline.await(() -> !thread.isAlive());

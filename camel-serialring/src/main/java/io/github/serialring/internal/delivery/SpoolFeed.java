@@ -5,6 +5,7 @@ import io.github.serialring.internal.port.Counters.Event;
 import io.github.serialring.internal.port.Deadline;
 import io.github.serialring.internal.port.Doorbell;
 import io.github.serialring.internal.port.Inbox;
+import io.github.serialring.internal.port.Numbering;
 import io.github.serialring.internal.port.Port;
 import io.github.serialring.internal.port.PortSettings;
 import io.github.serialring.internal.port.RateLimit;
@@ -58,7 +59,7 @@ final class SpoolFeed implements Feed {
     }
 
     static SpoolFeed open(
-            Port port, PortSettings.Ring ring, DeliverySettings settings, long lastSequence, Threads threads)
+            Port port, PortSettings.Ring ring, DeliverySettings settings, Numbering numbering, Threads threads)
             throws IOException {
         Spool spool = Spool.open(
                 Objects.requireNonNull(settings.spoolDirectory()),
@@ -69,7 +70,7 @@ final class SpoolFeed implements Feed {
                     port.counters().add(Event.SPOOL_DAMAGED_BYTES, bytes);
                     LOG.warn("Port {}: {}", port.name(), what);
                 });
-        Inbox inbox = new Inbox(port.name(), ring, port.counters(), Math.max(lastSequence, spool.lastSequence()));
+        Inbox inbox = new Inbox(port.name(), ring, port.counters(), numbering.atLeast(spool.lastSequence()));
         SpoolFeed feed = new SpoolFeed(port, spool, inbox, settings);
         threads.start("spooler", feed.spooler);
         return feed;
@@ -199,7 +200,7 @@ final class SpoolFeed implements Feed {
     public long close() {
         long abandoned = spooler.close(Deadline.inMillis(SPOOLER_END_MILLIS));
         try {
-            spool.close(inbox.lastSequence());
+            spool.close(inbox.numbering().lastGiven());
         } catch (IOException e) {
             LOG.warn("Port {}: the spool was not closed cleanly; the next start will repair it", port, e);
         }

@@ -96,13 +96,13 @@ final class Spooler implements Runnable {
     }
 
     private boolean write() {
-        if (unwritten.isEmpty()) {
-            gather();
-        }
-        if (unwritten.isEmpty()) {
-            return false;
-        }
         try {
+            if (unwritten.isEmpty()) {
+                gather();
+            }
+            if (unwritten.isEmpty()) {
+                return false;
+            }
             List<SpoolRecord> written = unwritten.subList(
                     0, writer.append(unwritten.subList(0, Math.min(recordsPerWrite, unwritten.size()))));
             if (written.isEmpty()) {
@@ -113,7 +113,7 @@ final class Spooler implements Runnable {
             written.clear();
             unwrittenCount = unwritten.size();
             return true;
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             // A nearly full disk may still take less.
             recordsPerWrite = Math.max(1, Math.min(recordsPerWrite, unwritten.size()) / 2);
             noteRefusal("cannot be written (" + e + ")");

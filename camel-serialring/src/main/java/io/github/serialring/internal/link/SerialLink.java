@@ -1,14 +1,9 @@
 package io.github.serialring.internal.link;
 
 import com.fazecast.jSerialComm.SerialPort;
-import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import io.github.serialring.internal.link.LineSettings.FlowControl;
 import io.github.serialring.internal.link.LineSettings.StopBits;
 import java.io.IOException;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -32,15 +27,15 @@ final class SerialLink implements Link {
     }
 
     static SerialLink open(String name, LineSettings line) throws IOException {
-        String device = Platform.WINDOWS ? name : resolve(name).toString();
-        NativeLibrary.load();
-        SerialPort port = portAt(device);
+        SerialPort port = SerialPorts.named(name);
         configure(port, line);
         if (port.openPort(0)) {
             return new SerialLink(port);
         }
         int error = port.getLastErrorCode();
-        throw Platform.WINDOWS ? OpenErrors.windows(error, line) : OpenErrors.posix(error, Path.of(device), line);
+        throw Platform.WINDOWS
+                ? OpenErrors.windows(error, line)
+                : OpenErrors.posix(error, Path.of(port.getSystemPortPath()), line);
     }
 
     @Override
@@ -89,52 +84,6 @@ final class SerialLink implements Link {
             LockSupport.parkNanos(lingerUntil - System.nanoTime());
         }
         port.closePort();
-    }
-
-    /** Given a missing path, jSerialComm would try its last part under /dev: a device that nobody named. */
-    private static Path resolve(String name) throws OpenFailure {
-        Path named = name.contains("/") ? Path.of(name) : Path.of("/dev", name);
-        Path device;
-        try {
-            device = named.toRealPath();
-        } catch (AccessDeniedException e) {
-            throw OpenErrors.permission(Path.of(e.getFile()));
-        } catch (IOException e) {
-            throw OpenErrors.missing();
-        }
-        if (Files.isRegularFile(device) || Files.isDirectory(device)) {
-            throw OpenErrors.notASerialPort();
-        }
-        return device;
-    }
-
-    /**
-     * On Linux the first {@code getCommPort} opens every built-in port to see whether it exists, and no public call
-     * avoids that. So the object is made directly wherever reflection is allowed.
-     */
-    private static SerialPort portAt(String device) throws OpenFailure {
-        if (Platform.LINUX) {
-            try {
-                Constructor<SerialPort> constructor = SerialPort.class.getDeclaredConstructor();
-                Field path = SerialPort.class.getDeclaredField("comPort");
-                constructor.setAccessible(true);
-                path.setAccessible(true);
-                SerialPort port = constructor.newInstance();
-                path.set(port, device);
-                return port;
-            } catch (ReflectiveOperationException | RuntimeException e) {
-                LOG.debug("Falling back to jSerialComm's own port lookup", e);
-            }
-        }
-        try {
-            SerialPort port = SerialPort.getCommPort(device);
-            if (Platform.WINDOWS || port.getSystemPortPath().equals(device)) {
-                return port;
-            }
-        } catch (SerialPortInvalidPortException e) {
-            LOG.debug("{} vanished while it was being opened", device, e);
-        }
-        throw OpenErrors.missing();
     }
 
     private static void configure(SerialPort port, LineSettings line) {

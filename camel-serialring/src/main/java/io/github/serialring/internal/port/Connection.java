@@ -18,6 +18,7 @@ final class Connection {
     private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long ECHO_LATENCY_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final int WRITER_END_MILLIS = 1000;
+    private static final int GREETING_MILLIS = 5000;
 
     /** The device has been mute for {@code silenceTimeout}. */
     static final class Mute extends IOException {
@@ -47,6 +48,7 @@ final class Connection {
 
     private boolean silenceDue;
     private volatile boolean reading;
+    private volatile boolean behind;
     private volatile @Nullable IOException broken;
 
     Connection(Reader reader, Link link) {
@@ -66,7 +68,9 @@ final class Connection {
         byte[] greeting = settings.life().onConnect();
         if (greeting.length > 0) {
             boolean echoed = reader.echoesExpected.getAsBoolean();
-            writer.writeLater(greeting, () -> prepare(greeting, echoed, null));
+            int timeoutMillis =
+                    GREETING_MILLIS + (int) (greeting.length * reader.line().nanosPerByte() / 1e6);
+            writer.writeLater(greeting, timeoutMillis, () -> prepare(greeting, echoed, null));
         }
     }
 
@@ -76,6 +80,7 @@ final class Connection {
         boolean endOfInput = false;
         try {
             while (!reader.stopping && !endOfInput) {
+                writer.breakIfStuck();
                 IOException failure = broken;
                 if (failure != null) {
                     throw failure;
@@ -94,6 +99,11 @@ final class Connection {
     /** Whether a read is under way, whose bytes a leaving consumer should wait for. */
     boolean isReading() {
         return reading;
+    }
+
+    /** Whether bytes may have piled up while the port was left unread. */
+    boolean isBehind() {
+        return behind;
     }
 
     /** Frames what was read and cuts the message in progress. The caller holds the outlet's lock. */
@@ -116,6 +126,7 @@ final class Connection {
     private boolean readOnce() throws IOException {
         reading = true;
         if (outlet.paused()) {
+            behind = true;
             reading = false;
             reader.wakeUp.await(PAUSE_NANOS);
             reader.hunter.begin(intake.harvest, System.nanoTime());
@@ -125,7 +136,9 @@ final class Connection {
         boolean forConsumer = !outlet.suspended;
         frameHeldNow();
         int idleMillis = settings.messages().idleMillis();
-        int wait = (int) Math.min(Link.LONGEST_WAIT_MILLIS, silenceDue ? idleMillis - quietMillis : Integer.MAX_VALUE);
+        int wait = behind
+                ? 0
+                : (int) Math.min(Link.LONGEST_WAIT_MILLIS, silenceDue ? idleMillis - quietMillis : Integer.MAX_VALUE);
         int count = link.read(buffer, wait);
         if (count == Link.END_OF_INPUT) {
             return false;
@@ -135,6 +148,7 @@ final class Connection {
             if (count > 0) {
                 take(count, forConsumer);
             } else {
+                behind = false;
                 noteQuiet(wait);
             }
             if (settings.autoBaud()) {
@@ -160,6 +174,8 @@ final class Connection {
         heldReadAt = System.currentTimeMillis();
         if (!forConsumer || !outlet.paused()) {
             frameHeld(forConsumer || !outlet.suspended);
+        } else {
+            behind = true;
         }
     }
 

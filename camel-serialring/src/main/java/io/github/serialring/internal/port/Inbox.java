@@ -35,8 +35,7 @@ public final class Inbox {
     private volatile boolean waitingForRoom;
     private volatile @Nullable Deadline closing;
 
-    /** {@code lastSequence} is the number of the last message before this inbox's first. */
-    public Inbox(String port, PortSettings.Ring settings, Counters counters, long lastSequence) {
+    public Inbox(String port, PortSettings.Ring settings, Counters counters, Numbering numbering) {
         this.port = port;
         this.counters = counters;
         overflow = settings.overflow();
@@ -45,8 +44,8 @@ public final class Inbox {
         for (int i = 0; i < facts.length; i++) {
             facts[i] = new Facts();
         }
-        putter.sequence.set(lastSequence);
-        taker.sequence = lastSequence;
+        putter.sequence.set(numbering.lastGiven());
+        taker.sequence = numbering.lastKept();
     }
 
     /** Rings after each read that brought messages. */
@@ -73,25 +72,35 @@ public final class Inbox {
         return ring.usedBlocks();
     }
 
-    /** The last number given to a message, whether it was kept or dropped. */
-    public long lastSequence() {
-        return putter.sequence.get();
+    public Numbering numbering() {
+        synchronized (taker) {
+            return new Numbering(putter.sequence.get(), taker.sequence);
+        }
     }
 
     /** Empties the ring after a stop has run out of time, and returns how many messages that cost. */
     public long abandon() {
         long messages = 0;
-        for (Received left = poll(); left != null; left = poll()) {
-            counters.add(Fate.ABANDONED, 1, left.body().length);
-            messages++;
+        synchronized (taker) {
+            long lastKept = taker.sequence;
+            for (Received left = poll(); left != null; left = poll()) {
+                counters.add(Fate.ABANDONED, 1, left.body().length);
+                messages++;
+            }
+            taker.sequence = lastKept;
         }
         return messages;
     }
 
     /** Bounds the wait for room. Messages that find none by then are counted as abandoned. */
-    public void closeBy(Deadline deadline) {
-        closing = deadline;
+    synchronized void closeBy(Deadline deadline) {
+        Deadline before = closing;
+        closing = before != null && before.nanosLeft() < deadline.nanosLeft() ? before : deadline;
         room.ring();
+    }
+
+    boolean blocksTheReader() {
+        return overflow == Overflow.WAIT && waitingForRoom;
     }
 
     void put(Frame frame) {

@@ -22,6 +22,7 @@ public final class Port {
     private static final int READ_END_MILLIS = 1200;
 
     private static final int CLOSE_MILLIS = 2000;
+    private static final int CATCH_UP_MILLIS = 200;
 
     private final Outlet outlet;
     private final Threads threads;
@@ -67,11 +68,6 @@ public final class Port {
         return status();
     }
 
-    public boolean neverOpened() {
-        Reader current = reader;
-        return current == null || !current.everOpened;
-    }
-
     /** Closes the port. A close that hangs is left behind on its own thread. */
     public void stop(Deadline deadline) {
         Reader stopped = reader;
@@ -111,13 +107,19 @@ public final class Port {
         Connection open = connection();
         Deadline.inMillis(READ_END_MILLIS).await(() -> open == null || !open.isReading() || outlet.request != null);
         boolean locked = deadline.atLeast(READ_END_MILLIS).await(outlet.lock::tryLock);
+        if (!locked && Thread.currentThread().isInterrupted()) {
+            // A graceful stop has timed out. The forced one that follows finishes the job.
+            return;
+        }
         try {
-            if (locked && open != null) {
+            if (locked && open != null && outlet.inbox == inbox) {
                 open.endIntake();
             }
         } finally {
-            outlet.inbox = null;
-            problems = problem -> {};
+            if (outlet.inbox == inbox) {
+                outlet.inbox = null;
+                problems = problem -> {};
+            }
             if (locked) {
                 outlet.lock.unlock();
             }
@@ -153,6 +155,9 @@ public final class Port {
         Request request = new Request(options.replyPattern(), options.replyCharset());
         outlet.request = request;
         wakeReader();
+        Connection open = connection();
+        // What piled up during a suspension came before this write, and must not pass for its reply.
+        Deadline.inMillis(CATCH_UP_MILLIS).await(() -> open == null || !open.isBehind());
         write(bytes, options, request);
         try {
             // Completing the future, not just giving up on it, decides the race with a reply that comes just now.
@@ -160,9 +165,14 @@ public final class Port {
                     .orTimeout(options.requestTimeoutMillis(), TimeUnit.MILLISECONDS)
                     .get();
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof TimeoutException timeout) {
+            if (e.getCause() instanceof TimeoutException) {
                 counters().add(Event.REQUEST_TIMEOUTS, 1);
-                throw timeout;
+                Inbox inbox = outlet.inbox;
+                throw new TimeoutException(
+                        inbox != null && inbox.blocksTheReader()
+                                ? "port " + name()
+                                        + " is not being read, because its consumer's ring is full and overflow=wait"
+                                : "port " + name() + " gave no reply");
             }
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw new IOException("A request to port " + name() + " failed: " + cause.getMessage(), cause);

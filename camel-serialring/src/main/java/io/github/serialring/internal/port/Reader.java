@@ -28,7 +28,7 @@ final class Reader implements Runnable {
     final Doorbell wakeUp = new Doorbell();
 
     volatile boolean stopping;
-    volatile boolean everOpened;
+
     volatile @Nullable Connection connection;
     volatile PortStatus status = new PortStatus(State.OPENING, "it is being opened");
 
@@ -146,7 +146,7 @@ final class Reader implements Runnable {
 
     private void noteOpened() {
         outlet.counters.add(Event.CONNECTS, 1);
-        everOpened = true;
+
         gotBytes = false;
         openedNanos = System.nanoTime();
         if (status.state() == State.OPENING) {

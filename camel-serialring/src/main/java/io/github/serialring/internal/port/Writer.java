@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes to one connection, one whole message at a time. It has a thread of its own because a write to a serial port
@@ -32,6 +33,7 @@ final class Writer {
     private final Deadline settled;
     private final Consumer<IOException> breakConnection;
     private final ThreadPoolExecutor thread;
+    private volatile @Nullable Write current;
     private volatile boolean closed;
 
     Writer(Link link, Counters counters, Threads threads, int settleMillis, Consumer<IOException> breakConnection) {
@@ -50,31 +52,38 @@ final class Writer {
     }
 
     /** Queues a write that nobody waits for. If it fails the connection breaks, which is reported. */
-    void writeLater(byte[] bytes, Preparation preparation) throws IOException {
-        submit(new Write(bytes, preparation));
+    void writeLater(byte[] bytes, int timeoutMillis, Preparation preparation) throws IOException {
+        submit(new Write(bytes, timeoutMillis, preparation));
     }
 
-    /** The timeout starts once the settle delay is over. */
+    /** The timeout bounds the wait for earlier writes, once the settle delay is over, and then the write itself. */
     void write(byte[] bytes, int timeoutMillis, Preparation preparation) throws IOException {
-        Write write = new Write(bytes, preparation);
+        Write write = new Write(bytes, timeoutMillis, preparation);
         submit(write);
         try {
-            write.done.get(settled.nanosLeft() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis), TimeUnit.NANOSECONDS);
-        } catch (ExecutionException e) {
-            throw new IOException(
-                    e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e.getCause());
+            if (write.await(settled.nanosLeft() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis))) {
+                return;
+            }
+            if (write.withdraw()) {
+                throw new IOException("earlier writes took up the writeTimeout of " + timeoutMillis + " ms");
+            }
+            if (!write.await(write.due.nanosLeft())) {
+                IOException stuck = write.stuck();
+                breakConnection.accept(stuck);
+                throw stuck;
+            }
         } catch (InterruptedException e) {
             write.withdraw();
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("the caller was interrupted");
-        } catch (TimeoutException e) {
-            if (write.withdraw()) {
-                throw new IOException("earlier writes took up the writeTimeout of " + timeoutMillis + " ms", e);
-            }
-            IOException stuck = new IOException("a write did not finish within the writeTimeout of " + timeoutMillis
-                    + " ms and may have been sent in part. Check flowControl, or allow more time");
-            breakConnection.accept(stuck);
-            throw stuck;
+        }
+    }
+
+    /** For a write whose caller is not there to notice. */
+    void breakIfStuck() {
+        Write write = current;
+        if (write != null && write.due.passed()) {
+            breakConnection.accept(write.stuck());
         }
     }
 
@@ -101,11 +110,33 @@ final class Writer {
         final CompletableFuture<Boolean> done = new CompletableFuture<>();
         private final AtomicBoolean taken = new AtomicBoolean();
         private final byte[] bytes;
+        private final int timeoutMillis;
         private final Preparation preparation;
+        /** Set anew just before the write begins. */
+        volatile Deadline due;
 
-        Write(byte[] bytes, Preparation preparation) {
+        Write(byte[] bytes, int timeoutMillis, Preparation preparation) {
             this.bytes = bytes;
+            this.timeoutMillis = timeoutMillis;
             this.preparation = preparation;
+            due = Deadline.inMillis(timeoutMillis);
+        }
+
+        /** Returns false if the write has not ended in time. */
+        boolean await(long nanos) throws IOException, InterruptedException {
+            try {
+                return done.get(nanos, TimeUnit.NANOSECONDS);
+            } catch (ExecutionException e) {
+                Throwable cause = e.getCause() == null ? e : e.getCause();
+                throw new IOException(cause.getMessage(), cause);
+            } catch (TimeoutException e) {
+                return false;
+            }
+        }
+
+        IOException stuck() {
+            return new IOException("a write did not finish within the writeTimeout of " + timeoutMillis
+                    + " ms and may have been sent in part. Check flowControl, or allow more time");
         }
 
         /** Returns false if the write has begun. */
@@ -117,6 +148,7 @@ final class Writer {
         @Override
         public void run() {
             settled.await(() -> closed);
+            due = Deadline.inMillis(timeoutMillis);
             if (taken.getAndSet(true)) {
                 return;
             }
@@ -133,11 +165,15 @@ final class Writer {
         }
 
         private void send() throws IOException {
+            current = this;
             try {
                 link.write(bytes);
             } catch (IOException e) {
                 breakConnection.accept(new IOException("a write failed: " + e.getMessage(), e));
-                throw e;
+                // A stuck write that the close has freed is still a stuck write.
+                throw due.passed() ? stuck() : e;
+            } finally {
+                current = null;
             }
             counters.add(Event.WRITTEN_MESSAGES, 1);
             counters.add(Event.WRITTEN_BYTES, bytes.length);

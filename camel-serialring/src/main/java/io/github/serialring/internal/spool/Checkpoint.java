@@ -13,7 +13,7 @@ import java.util.zip.CRC32C;
  */
 final class Checkpoint implements Closeable {
     private static final int SLOT_DISTANCE = 512;
-    private static final int CONTENT_SIZE = 7 * Long.BYTES;
+    private static final int CONTENT_SIZE = 8 * Long.BYTES;
     /** Numbers are reserved ahead, because a message may be delivered and then erased by a power cut. */
     private static final long LEASE = 1_000_000;
 
@@ -22,6 +22,7 @@ final class Checkpoint implements Closeable {
     private final boolean fresh;
     private long generation;
     private volatile Position delivered = new Position(0, 0, 0);
+    private long written;
     private long lastSequence;
     private volatile long reservedSequence;
     private long savedInBoot;
@@ -45,6 +46,10 @@ final class Checkpoint implements Closeable {
         return generation == 0;
     }
 
+    synchronized long written() {
+        return written;
+    }
+
     Position delivered() {
         return delivered;
     }
@@ -53,13 +58,14 @@ final class Checkpoint implements Closeable {
      * Settles which numbers may have been seen, and returns the last. What a killed process wrote is still in the
      * system's cache, so numbers go on without a gap unless the system has restarted or the log has lost its tail.
      */
-    synchronized long recover(Position from, long lastInLog, boolean tailLost) throws IOException {
+    synchronized long recover(Position from, long writtenInLog, long lastInLog, boolean tailLost) throws IOException {
         boolean logIsComplete = boot != 0 && savedInBoot == boot && !tailLost;
         lastSequence = Math.max(Math.max(lastSequence, lastInLog), logIsComplete ? 0 : reservedSequence);
         if (isBlank() && !fresh) {
             lastSequence += LEASE;
         }
         delivered = from;
+        written = writtenInLog;
         reservedSequence = lastSequence;
         saveDurably();
         return lastSequence;
@@ -84,8 +90,9 @@ final class Checkpoint implements Closeable {
         }
     }
 
-    /** Called before the segment that holds this number stops being the last. */
-    synchronized void saveSequence(long sequence) throws IOException {
+    /** Lets the next start notice a log that has become shorter. */
+    synchronized void saveWritten(long ordinal, long sequence) throws IOException {
+        written = ordinal;
         lastSequence = Math.max(lastSequence, sequence);
         save();
     }
@@ -124,6 +131,7 @@ final class Checkpoint implements Closeable {
                 .putLong(delivered.segment())
                 .putLong(delivered.offset())
                 .putLong(delivered.ordinal())
+                .putLong(written)
                 .putLong(lastSequence)
                 .putLong(reservedSequence)
                 .putLong(boot);
@@ -140,6 +148,7 @@ final class Checkpoint implements Closeable {
         if (whole && slot.getInt(CONTENT_SIZE) == crcOf(slot) && slot.getLong(0) > generation) {
             generation = slot.getLong();
             delivered = new Position(slot.getLong(), slot.getLong(), slot.getLong());
+            written = slot.getLong();
             lastSequence = slot.getLong();
             reservedSequence = slot.getLong();
             savedInBoot = slot.getLong();

@@ -42,7 +42,12 @@ final class Recovery {
             segments.get(i).next = i + 1 < segments.size() ? segments.get(i + 1) : null;
             ledger.size.addAndGet(segments.get(i).size);
         }
-        lastSequence = checkpoint.recover(from, Math.max(lastSequenceInLog, ledger.written), tailLost);
+        long vanished = checkpoint.written() - ledger.written;
+        if (vanished > 0) {
+            damage.damaged(vanished + " messages are lost from the end of " + last.file, vanished, 0);
+            tailLost = true;
+        }
+        lastSequence = checkpoint.recover(from, ledger.written, Math.max(lastSequenceInLog, ledger.written), tailLost);
     }
 
     private static List<Segment> undelivered(SpoolDirectory directory, Position delivered) throws IOException {

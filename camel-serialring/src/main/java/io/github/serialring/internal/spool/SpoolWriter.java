@@ -69,6 +69,7 @@ public final class SpoolWriter {
     public synchronized void sync() throws IOException {
         if (!closed && ledger.backlog() > 0) {
             file.getFD().sync();
+            checkpoint.saveWritten(ledger.written, lastSequence);
         }
     }
 
@@ -76,6 +77,7 @@ public final class SpoolWriter {
         closed = true;
         try (RandomAccessFile closing = file) {
             closing.getFD().sync();
+            checkpoint.saveWritten(ledger.written, lastSequence);
         }
     }
 
@@ -127,7 +129,7 @@ public final class SpoolWriter {
     private void roll() throws IOException {
         if (ledger.written > segment.id) {
             sync();
-            checkpoint.saveSequence(lastSequence);
+            checkpoint.saveWritten(ledger.written, lastSequence);
             Segment following = directory.createSegment(ledger.written);
             RandomAccessFile finished = file;
             file = new RandomAccessFile(following.file.toFile(), "rw");

@@ -39,7 +39,8 @@ class LedgerPropertiesTest {
         var counters = run.outlet.counters.snapshot();
         assertThat(counters).containsEntry("pendingBytes", 0L);
         assertThat(run.messages).allMatch(message -> message.body().length <= maxSize);
-        assertThat(run.messages.size() + counters.get("overflowMessages")).isEqualTo(run.inbox.lastSequence());
+        assertThat(run.messages.size() + counters.get("overflowMessages"))
+                .isEqualTo(run.inbox.numbering().lastGiven());
     }
 
     @Property(seed = "2", tries = 2000, shrinking = ShrinkingMode.OFF)
@@ -68,7 +69,7 @@ class LedgerPropertiesTest {
         final Intake intake;
 
         Run(FramingSettings.Builder framing, int maxSize, boolean emit, int blocks, Overflow overflow) {
-            inbox = new Inbox("test", new PortSettings.Ring(blocks, 16, overflow), outlet.counters, 0);
+            inbox = new Inbox("test", new PortSettings.Ring(blocks, 16, overflow), outlet.counters, Numbering.START);
             outlet.inbox = inbox;
             intake = new Intake(
                     outlet,

@@ -174,6 +174,22 @@ class SpoolTest {
     }
 
     @Test
+    void messagesMissingFromTheEndAreCountedAndTheirNumbersAreNotUsedAgain() throws IOException {
+        Spool spool = spools.open(folder.resolve("live"));
+        append(spool, 1, 9);
+        spool.writer().sync();
+        Path emptied = copy(folder.resolve("live"), folder.resolve("emptied"));
+        Files.write(files(emptied, ".seg").get(0), new byte[0]);
+
+        Spool reopened = spools.open(emptied);
+
+        assertThat(spools.lostMessages).isEqualTo(9);
+        assertThat(reopened.lastSequence()).isGreaterThanOrEqualTo(9);
+        spool.close(9);
+        reopened.close(9);
+    }
+
+    @Test
     void aNewerFormatIsRefusedAndLeftUntouched() throws IOException {
         Files.writeString(folder.resolve("format"), "serialring-spool 2\n");
         assertThatThrownBy(() -> spools.open(folder))
