@@ -1,0 +1,66 @@
+package io.github.serialring.examples.gateway;
+
+import static io.github.serialring.testkit.Waits.eventually;
+
+import io.github.serialring.testkit.Jvm;
+import io.github.serialring.testkit.Loopback;
+import io.github.serialring.testkit.Wire;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.LongPredicate;
+import java.util.stream.Stream;
+
+/** The packaged gateway, run in a folder with a {@code gateway.properties} as a user would. */
+final class GatewayJar implements AutoCloseable {
+    final Jvm jvm;
+    private final Path folder;
+    private final int managementPort = Loopback.freePort();
+
+    GatewayJar(Path folder, List<String> jvmOptions, String... properties) throws IOException {
+        this.folder = folder;
+        if (properties.length > 0) {
+            Files.write(folder.resolve("gateway.properties"), List.of(properties));
+        }
+        ProcessBuilder command = Jvm.java(jvmOptions.toArray(String[]::new)).directory(folder.toFile());
+        command.command()
+                .addAll(List.of(
+                        "-Dcamel.management.port=" + managementPort,
+                        "-jar",
+                        Path.of("target/gateway.jar").toAbsolutePath().toString()));
+        jvm = new Jvm(command, folder.resolve("gateway.log"));
+    }
+
+    String get(String path) throws InterruptedException {
+        return Loopback.get(managementPort, path);
+    }
+
+    void awaitMetric(String name, LongPredicate wanted) {
+        eventually()
+                .pollInterval(Duration.ofMillis(50))
+                .alias(name)
+                .until(() -> get("/observe/metrics")
+                        .lines()
+                        .filter(line -> line.startsWith("serialring_" + name + "{"))
+                        .anyMatch(
+                                line -> wanted.test((long) Double.parseDouble(line.substring(line.lastIndexOf(' '))))));
+    }
+
+    String filed() throws IOException {
+        Path directory = Files.createDirectories(folder.resolve("gateway-data/files"));
+        StringBuilder all = new StringBuilder();
+        try (Stream<Path> files = Files.list(directory)) {
+            for (Path file : files.sorted().toList()) {
+                all.append(Wire.text(Files.readAllBytes(file)));
+            }
+        }
+        return all.toString();
+    }
+
+    @Override
+    public void close() {
+        jvm.close();
+    }
+}
