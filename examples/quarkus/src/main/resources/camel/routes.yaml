@@ -1,0 +1,11 @@
+- route:
+    id: port-to-kafka
+    from:
+      uri: "serialring:{{serial.port}}"
+      steps:
+        # The key keeps a port in one partition. Camel's own headers are not sent, so they are copied.
+        - setHeader: {name: kafka.KEY, header: CamelSerialRingPort}
+        - setHeader: {name: sequence, simple: {expression: "${header.CamelSerialRingSequence}", resultType: String}}
+        - setHeader: {name: time, simple: {expression: "${header.CamelSerialRingTimestamp}", resultType: String}}
+        - setHeader: {name: type, header: CamelSerialRingType}
+        - to: "kafka:{{serial.topic}}"

@@ -1,0 +1,116 @@
+package io.github.serialring.examples.quarkus;
+
+import static io.github.serialring.testkit.Waits.eventually;
+import static io.github.serialring.testkit.kafka.KafkaBroker.header;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.serialring.testkit.Jvm;
+import io.github.serialring.testkit.Loopback;
+import io.github.serialring.testkit.Nmea;
+import io.github.serialring.testkit.Pty;
+import io.github.serialring.testkit.Wire;
+import io.github.serialring.testkit.kafka.KafkaBroker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PackagedApplicationTest {
+    private final int httpPort = Loopback.freePort();
+
+    @TempDir
+    Path folder;
+
+    PackagedApplicationTest() throws IOException {}
+
+    @Test
+    void messagesReachKafkaReadinessFollowsTheCableAndSigtermDrains() throws Exception {
+        Path port = folder.resolve("port");
+        List<String> sentences =
+                LongStream.rangeClosed(1, 3000).mapToObj(Nmea::numbered).toList();
+        try (Pty first = Pty.openAt(port);
+                KafkaBroker broker = new KafkaBroker(folder.resolve("kafka"));
+                Jvm application = launch("-Dserial.port=" + port, "-Dserial.brokers=" + broker.address())) {
+            awaitPage("/q/health/ready", "200 ");
+            assertThat(first.baudRate()).isEqualTo(115200);
+            first.send(sentences.get(0));
+            broker.read("serial", all -> !all.isEmpty());
+
+            first.unplug(port);
+            awaitPage("/q/health/ready", "the device is missing");
+            assertThat(Loopback.get(httpPort, "/q/health/ready")).startsWith("503");
+            assertThat(Loopback.get(httpPort, "/q/health/live")).startsWith("200");
+            try (Pty second = Pty.openAt(port)) {
+                awaitPage("/q/health/ready", "200 ");
+                second.send(String.join("", sentences.subList(1, 3000)));
+                awaitPage("/q/metrics", "serialring_read_bytes_total{port=\"" + port + "\"} 222000.0");
+                application.terminate();
+            }
+
+            var records = broker.read("serial", all -> all.size() >= 3000);
+            assertThat(records).extracting(one -> Wire.text(one.value())).isEqualTo(sentences);
+            assertThat(records.get(2999).key()).isEqualTo(port.toString());
+            assertThat(header(records.get(2999), "sequence")).isEqualTo("3000");
+        }
+    }
+
+    @Test
+    void asInTheContainerTheLibraryLoadsWithNothingWritableButTheSpool() throws Exception {
+        assertThat(Path.of("Containerfile"))
+                .content()
+                .contains("target/native /app/native", "-DjSerialComm.library.path=/app/native");
+        try (Pty device = Pty.open()) {
+            Path library = copyLikeTheContainerfile(Path.of("target/native"), folder.resolve("native"));
+            // Not even root can write below a file.
+            Path nowhere = Files.createFile(folder.resolve("nowhere"));
+            try (Jvm application = launch(
+                    "-Dserial.port=" + device.path(),
+                    "-Dserial.brokers=" + Loopback.HOST + ":" + Loopback.freePort(),
+                    "-DjSerialComm.library.path=" + library,
+                    "-Djava.io.tmpdir=" + nowhere,
+                    "-Duser.home=" + nowhere)) {
+                application.awaitOutput("Port " + device.path() + " is open");
+                awaitPage("/q/health/live", "200 ");
+
+                assertThat(Files.readAllLines(
+                                Path.of("/proc/" + application.process().pid() + "/maps")))
+                        .filteredOn(line -> line.contains("libjSerialComm"))
+                        .isNotEmpty()
+                        .allMatch(line -> line.contains(library.toString()));
+            }
+        }
+    }
+
+    private Jvm launch(String... properties) throws IOException {
+        ProcessBuilder command = Jvm.java(properties);
+        command.command()
+                .addAll(List.of(
+                        "-Dquarkus.http.port=" + httpPort,
+                        "-Dserial.spool=" + folder.resolve("spool"),
+                        "-jar",
+                        "target/quarkus-app/quarkus-run.jar"));
+        return new Jvm(command, folder.resolve("output"));
+    }
+
+    private void awaitPage(String path, String text) {
+        eventually()
+                .pollInterval(Duration.ofMillis(20))
+                .untilAsserted(() -> assertThat(Loopback.get(httpPort, path)).contains(text));
+    }
+
+    private static Path copyLikeTheContainerfile(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.toList()) {
+                Path copy = Files.copy(file, to.resolve(from.relativize(file)));
+                Files.setPosixFilePermissions(copy, PosixFilePermissions.fromString("rwxr-xr-x"));
+            }
+        }
+        return to;
+    }
+}
