@@ -1,0 +1,32 @@
+package io.github.serialring.cli;
+
+import java.io.IOException;
+
+/** Something that the user can mend, so it gets a message and no stack trace. */
+final class Failure extends Exception {
+    static final int GENERAL = 1;
+    static final int USAGE = 2;
+    static final int PORT = 3;
+
+    private static final long serialVersionUID = 1L;
+
+    final int exitCode;
+
+    Failure(int exitCode, String message) {
+        super(message);
+        this.exitCode = exitCode;
+    }
+
+    /** Finds the component's own words under Camel's wrapping. */
+    static Failure ofStart(Exception wrapped) {
+        Throwable cause = wrapped;
+        while (!(cause instanceof IOException || cause instanceof IllegalArgumentException)
+                && cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String message = String.valueOf(cause.getMessage())
+                .replaceFirst("(?s).*Unknown parameters=\\[\\{(.*)}].*", "Unknown option $1")
+                .replace("is required, but it ", "");
+        return new Failure(cause instanceof IOException ? PORT : USAGE, message);
+    }
+}

@@ -1,0 +1,64 @@
+package io.github.serialring.cli;
+
+import static io.github.serialring.SerialRingConstants.LOST_BEFORE;
+import static io.github.serialring.SerialRingConstants.PROTOCOL;
+import static io.github.serialring.SerialRingConstants.SEQUENCE;
+import static io.github.serialring.SerialRingConstants.STATUS;
+import static io.github.serialring.SerialRingConstants.TIMESTAMP;
+import static io.github.serialring.SerialRingConstants.TYPE;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.github.serialring.internal.text.Printable;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.camel.Message;
+import org.apache.camel.util.json.JsonObject;
+
+/** A message as one line of printable ASCII, so that a device cannot drive the terminal. */
+final class MessageFormat {
+    private static final DateTimeFormatter CLOCK =
+            DateTimeFormatter.ofPattern("HH:mm:ss.SSS").withZone(ZoneId.systemDefault());
+    private static final Set<String> BINARY_PROTOCOLS = Set.of("oem-binary", "ubx", "rtcm3", "sbf", "modbus-rtu");
+
+    private MessageFormat() {}
+
+    static String forPeople(Message message) {
+        byte[] body = message.getBody(byte[].class);
+        String shown = isBinaryProtocol(message) || !Bodies.isMostlyText(body)
+                ? Printable.hex(body, 0, body.length)
+                : Printable.escape(body, 0, body.length);
+        String kind = Objects.toString(message.getHeader(TYPE), Objects.toString(message.getHeader(PROTOCOL), "-"));
+        return "%s %-10s %-9s %s".formatted(CLOCK.format(timeOf(message)), kind, message.getHeader(STATUS), shown);
+    }
+
+    /** The body is in {@code text} or in {@code hex}, and exact in either. */
+    static String asJson(Message message) {
+        byte[] body = message.getBody(byte[].class);
+        JsonObject line = new JsonObject();
+        line.put("time", timeOf(message).toString());
+        line.put("sequence", message.getHeader(SEQUENCE));
+        line.put("status", message.getHeader(STATUS));
+        line.put("protocol", message.getHeader(PROTOCOL));
+        line.put("type", message.getHeader(TYPE));
+        line.put("lostBefore", message.getHeader(LOST_BEFORE));
+        line.values().removeIf(Objects::isNull);
+        if (Bodies.isPlainText(body) && !isBinaryProtocol(message)) {
+            line.put("text", new String(body, US_ASCII));
+        } else {
+            line.put("hex", HexFormat.of().formatHex(body));
+        }
+        return line.toJson();
+    }
+
+    private static boolean isBinaryProtocol(Message message) {
+        return BINARY_PROTOCOLS.contains(String.valueOf(message.getHeader(PROTOCOL)));
+    }
+
+    private static Instant timeOf(Message message) {
+        return Instant.ofEpochMilli(message.getHeader(TIMESTAMP, Long.class));
+    }
+}

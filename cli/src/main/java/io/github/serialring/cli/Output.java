@@ -1,0 +1,48 @@
+package io.github.serialring.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Standard output, without {@code System.out}'s habit of hiding that it has failed. */
+final class Output {
+    private static final OutputStream OUT = new FileOutputStream(FileDescriptor.out);
+
+    /** The reader of a pipe has gone, which ends the command quietly. */
+    static final class Closed extends Exception {
+        private static final long serialVersionUID = 1L;
+    }
+
+    private Output() {}
+
+    static void line(String text) throws Closed, Failure {
+        try {
+            OUT.write((text + System.lineSeparator()).getBytes(UTF_8));
+        } catch (IOException e) {
+            if (String.valueOf(e.getMessage()).contains("space")) {
+                throw new Failure(Failure.GENERAL, "Cannot write the output: " + e.getMessage());
+            }
+            throw new Closed();
+        }
+    }
+
+    static void table(List<List<String>> rows) throws Closed, Failure {
+        for (List<String> row : rows) {
+            List<String> cells = new ArrayList<>();
+            for (int i = 0; i < row.size(); i++) {
+                int column = i;
+                int width = rows.stream()
+                        .mapToInt(other -> other.get(column).length())
+                        .max()
+                        .orElseThrow();
+                cells.add(row.get(i) + " ".repeat(width - row.get(i).length()));
+            }
+            line(String.join("  ", cells).stripTrailing());
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package io.github.serialring.cli;
+
+import io.github.serialring.internal.link.PortAddress;
+import io.github.serialring.internal.port.BaudHunter;
+import io.github.serialring.internal.port.Deadline;
+import io.github.serialring.internal.text.Printable;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "probe",
+        description =
+                "Listens to a port at the usual baud rates, and prints what it says and the URI that reads it. It sends nothing.",
+        footer = {
+            "  serialring probe /dev/ttyUSB0",
+            "  serialring probe --baud 115200 --seconds 25 /dev/ttyUSB0",
+            "  serialring probe replay:capture.bin"
+        })
+final class ProbeCommand implements Callable<Integer> {
+    private static final int LARGEST_SAMPLE = 1 << 20;
+    private static final int SHOWN_BYTES = 64;
+    private static final int ROW_BYTES = 16;
+
+    @Parameters(paramLabel = "PORT", description = "A device, or usb:, tcp://, rfc2217:// or replay: as in a URI.")
+    private String port = "";
+
+    @Option(
+            names = "--baud",
+            paramLabel = "RATE",
+            split = ",",
+            description = "The rates to try in place of the usual ones.")
+    private List<Integer> rates = new ArrayList<>();
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description = "How long to listen at each rate (default: ${DEFAULT-VALUE}).")
+    private int seconds = 2;
+
+    /** {@code baudRate} is 0 where the line has no rate to set, and {@code seconds} 0 for a file, which has no timing. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Sample(int baudRate, byte[] bytes, double seconds) {}
+
+    @Override
+    public Integer call() throws Failure, Output.Closed {
+        PortAddress address = address();
+        boolean replay = address instanceof PortAddress.Replay;
+        boolean hasLine = !replay && !(address instanceof PortAddress.Server server && !server.rfc2217());
+        Sample longest = new Sample(0, new byte[0], 0);
+        for (int rate : !hasLine ? List.of(0) : rates.isEmpty() ? BaudHunter.RATES : rates) {
+            Sample sample = listen(rate, replay, seconds);
+            Optional<Guess> guess = Detector.detect(sample.bytes());
+            if (guess.isEmpty() && !replay && sample.bytes().length > 0 && Bodies.isMostlyText(sample.bytes())) {
+                // Text means that the rate is right. A slow device needs longer to show its framing.
+                sample = listen(rate, false, 4 * seconds);
+                guess = Detector.detect(sample.bytes());
+            }
+            if (guess.isPresent()) {
+                report(sample, guess.get());
+                return 0;
+            }
+            longest = evidence(sample) > evidence(longest) ? sample : longest;
+        }
+        admit(longest);
+        return Failure.GENERAL;
+    }
+
+    private PortAddress address() throws Failure {
+        if (port.contains("?")) {
+            throw new Failure(Failure.USAGE, "probe takes a port without options; finding them is its job");
+        }
+        if (seconds < 1 || seconds > 3600 || rates.stream().anyMatch(rate -> rate < 1)) {
+            throw new Failure(Failure.USAGE, "--seconds takes 1 to 3600, and --baud positive numbers");
+        }
+        try {
+            return PortAddress.parse(Listener.portOf(port));
+        } catch (IllegalArgumentException e) {
+            throw Failure.ofStart(e);
+        }
+    }
+
+    private Sample listen(int rate, boolean replay, int duration) throws Failure {
+        ByteArrayOutputStream heard = new ByteArrayOutputStream();
+        String options = "?framing=raw" + (replay ? "&replaySpeed=0" : "") + (rate > 0 ? "&baudRate=" + rate : "");
+        long began;
+        long ended;
+        try (Listener listener =
+                new Listener(port + options, null, message -> heard.writeBytes(message.getBody(byte[].class)))) {
+            began = System.nanoTime();
+            Deadline.inMillis(replay ? 60_000 : duration * 1000L)
+                    .await(() -> heard.size() >= LARGEST_SAMPLE || listener.finished());
+            ended = System.nanoTime();
+        }
+        if (!replay) {
+            System.err.println((rate > 0 ? rate + " baud: " : "") + heard.size() + " bytes in " + duration + " s");
+        }
+        return new Sample(rate, heard.toByteArray(), replay ? 0 : (ended - began) / 1e9);
+    }
+
+    /** Text says more than any amount of what may be the wrong rate's rubbish. */
+    private static long evidence(Sample sample) {
+        return (long) sample.bytes().length * (Bodies.isMostlyText(sample.bytes()) ? 1000 : 1);
+    }
+
+    private void report(Sample sample, Guess guess) throws Failure, Output.Closed {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("PROTOCOL", "TYPE", "COUNT", "PER SECOND"));
+        guess.counts()
+                .forEach((kind, count) -> rows.add(List.of(
+                        kind.get(0),
+                        kind.get(1),
+                        count.toString(),
+                        sample.seconds() == 0 ? "-" : String.format(Locale.ROOT, "%.1f", count / sample.seconds()))));
+        Output.table(rows);
+        System.err.printf(
+                Locale.ROOT,
+                "%n%.0f%% of %d bytes fit, %s.%n%n",
+                Math.floor(100 * guess.share()),
+                sample.bytes().length,
+                guess.verified() ? "and checksums confirm it" : "but there is no checksum to confirm it");
+        Output.line(Listener.uriOf(port) + "?" + (sample.baudRate() > 0 ? "baudRate=" + sample.baudRate() + "&" : "")
+                + guess.options());
+    }
+
+    private void admit(Sample sample) throws Failure, Output.Closed {
+        byte[] bytes = sample.bytes();
+        if (bytes.length == 0) {
+            System.err.println(
+                    "Unsure: nothing came. The device may speak rarely (raise --seconds) or only when asked; else check its power and wiring.");
+            return;
+        }
+        System.err.println("Unsure: no known framing fits. These are the first bytes"
+                + (sample.baudRate() > 0 ? " at " + sample.baudRate() + " baud" : "")
+                + "; the device's manual will say how a message ends.");
+        for (int at = 0; at < Math.min(bytes.length, SHOWN_BYTES); at += ROW_BYTES) {
+            int length = Math.min(ROW_BYTES, bytes.length - at);
+            String text = new String(bytes, at, length, StandardCharsets.ISO_8859_1).replaceAll("[^ -~]", ".");
+            Output.line("%-47s  %s".formatted(Printable.hex(bytes, at, length), text));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package io.github.serialring.cli;
+
+import io.github.serialring.internal.link.ForwardingLink;
+import io.github.serialring.internal.link.Link;
+import io.github.serialring.internal.link.LinkDecorator;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** Saves every byte as it is read, before any framing. */
+final class Recording implements LinkDecorator, AutoCloseable {
+    private final Path path;
+    private final FileOutputStream file;
+    private final Consumer<Failure> onFailure;
+    private boolean begun;
+
+    Recording(Path path, String port, Consumer<Failure> onFailure) throws Failure {
+        this.path = path;
+        this.onFailure = onFailure;
+        try {
+            Path replayed =
+                    Path.of(port.replaceFirst("(?i)^replay:(file:)?", "").replace(':', '_'));
+            if (Files.exists(path) && Files.exists(replayed) && Files.isSameFile(path, replayed)) {
+                throw new Failure(Failure.USAGE, "--record would overwrite " + path + " while it is being read");
+            }
+            // An earlier recording is emptied only once the port has opened.
+            file = new FileOutputStream(path.toFile(), true);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public Link decorate(Link link) {
+        try {
+            if (!begun && Files.isRegularFile(path)) {
+                file.getChannel().truncate(0);
+            }
+            begun = true;
+        } catch (IOException e) {
+            onFailure.accept(failure(e));
+        }
+        return new ForwardingLink(link) {
+            @Override
+            public int read(byte[] buffer, int waitMillis) throws IOException {
+                int count = super.read(buffer, waitMillis);
+                save(buffer, Math.max(0, count));
+                return count;
+            }
+        };
+    }
+
+    @Override
+    public void close() throws Failure {
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private void save(byte[] bytes, int count) {
+        try {
+            file.write(bytes, 0, count);
+        } catch (IOException e) {
+            onFailure.accept(failure(e));
+        }
+    }
+
+    private Failure failure(IOException cause) {
+        return new Failure(Failure.GENERAL, "Cannot record to " + path + ": " + cause.getMessage());
+    }
+}

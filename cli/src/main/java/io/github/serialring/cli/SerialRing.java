@@ -1,0 +1,63 @@
+package io.github.serialring.cli;
+
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point, which turns every failure into one line and an exit code. */
+@Command(
+        name = "serialring",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = SerialRing.Version.class,
+        subcommands = {ListCommand.class, ProbeCommand.class, TailCommand.class},
+        description = "Finds a serial port, learns its settings and shows its messages.",
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:Done.",
+            "1:The probe is unsure, or something failed.",
+            "2:The command line or an option in the URI is wrong.",
+            "3:The port cannot be opened."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  serialring list",
+            "  serialring probe /dev/ttyUSB0",
+            "  serialring tail '/dev/ttyUSB0?baudRate=115200&framing=gnss'"
+        })
+final class SerialRing {
+    private SerialRing() {}
+
+    public static void main(String[] arguments) {
+        CommandLine commands = new CommandLine(new SerialRing())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((mistake, given) -> {
+                    String command = mistake.getCommandLine().getCommandSpec().qualifiedName();
+                    System.err.println("serialring: " + mistake.getMessage());
+                    System.err.println("Try '" + command + " --help'.");
+                    return Failure.USAGE;
+                })
+                .setExecutionExceptionHandler((problem, command, parsed) -> {
+                    if (problem instanceof Output.Closed) {
+                        return 0;
+                    }
+                    if (problem instanceof Failure failure) {
+                        System.err.println("serialring: " + failure.getMessage());
+                        return failure.exitCode;
+                    }
+                    throw problem;
+                });
+        System.exit(commands.execute(arguments));
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "serialring "
+                        + Objects.toString(SerialRing.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

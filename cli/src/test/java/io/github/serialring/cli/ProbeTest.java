@@ -1,0 +1,82 @@
+package io.github.serialring.cli;
+
+import static io.github.serialring.testkit.Waits.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.serialring.cli.Cli.Result;
+import io.github.serialring.internal.link.PortInfo;
+import io.github.serialring.testkit.Loopback;
+import io.github.serialring.testkit.Nmea;
+import io.github.serialring.testkit.Pty;
+import io.github.serialring.testkit.Wire;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ProbeTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void itFindsTheRateAndFramingOfADeviceWithoutSendingToIt() throws Exception {
+        try (Pty device = Pty.open()) {
+            Process probe = Cli.start("probe", "--seconds", 1, device.path());
+            eventually().pollInterval(Duration.ofMillis(50)).until(() -> {
+                device.offer(Wire.bytes(device.baudRate() == 115200 ? Nmea.numbered(1) : Wire.hex("80f8e61e")));
+                return !probe.isAlive();
+            });
+
+            Result result = Cli.finish(probe);
+
+            assertThat(result.out())
+                    .anyMatch(line -> line.matches("nmea +GPGGA +\\d+ +\\d+\\.\\d"))
+                    .last()
+                    .isEqualTo("serialring:" + device.path() + "?baudRate=115200&framing=gnss");
+            assertThat(result.exitCode()).isZero();
+            assertThat(device.poll(Duration.ZERO)).isEmpty();
+        }
+    }
+
+    @Test
+    void itListensToARawServerAtNoRate() throws Exception {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            String port = "tcp://" + Loopback.HOST + ":" + server.getLocalPort();
+            Process probe = Cli.start("probe", "--seconds", 1, port);
+            try (Socket client = server.accept()) {
+                client.getOutputStream().write(Wire.bytes("12.5 kg\r\n".repeat(5)));
+                assertThat(Cli.finish(probe).out()).last().isEqualTo("serialring:" + port + "?framing=line");
+            }
+        }
+    }
+
+    @Test
+    void whenUnsureItSaysSoAndShowsTheBytes() throws Exception {
+        Path capture = Files.write(
+                folder.resolve("odd.bin"), Wire.bytes(Wire.hex("1b5b324a8081").repeat(50)));
+
+        Result result = Cli.run("probe", "replay:" + capture);
+
+        assertThat(result.exitCode()).isEqualTo(1);
+        assertThat(result.err()).startsWith("Unsure");
+        assertThat(result.out())
+                .hasSize(4)
+                .allMatch(line -> line.matches("[ -~]+"))
+                .first()
+                .asString()
+                .startsWith("1b 5b 32 4a 80 81");
+    }
+
+    @Test
+    void theListShowsADevicesOwnWordsSafely() {
+        assertThat(ListCommand.rows(List.of(new PortInfo(
+                                "/dev/ttyUSB0", "UART\u001b[2J", "0403:6001", null, "/dev/serial/by-id/x")))
+                        .get(1))
+                .containsExactly("/dev/ttyUSB0", "UART\\x1b[2J", "0403:6001", "-", "/dev/serial/by-id/x");
+    }
+}
