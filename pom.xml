@@ -58,6 +58,11 @@
                 <version>${project.version}</version>
             </dependency>
             <dependency>
+                <groupId>io.github.serialring</groupId>
+                <artifactId>serialring-testkit-kafka</artifactId>
+                <version>${project.version}</version>
+            </dependency>
+            <dependency>
                 <groupId>com.fazecast</groupId>
                 <artifactId>jSerialComm</artifactId>
                 <version>${jserialcomm.version}</version>
@@ -132,6 +137,23 @@
                 <plugin>
                     <artifactId>maven-shade-plugin</artifactId>
                     <version>3.6.2</version>
+                    <configuration>
+                        <createDependencyReducedPom>false</createDependencyReducedPom>
+                        <filters>
+                            <filter>
+                                <artifact>*:*</artifact>
+                                <excludes>
+                                    <exclude>**/module-info.class</exclude>
+                                    <exclude>META-INF/MANIFEST.MF</exclude>
+                                    <exclude>META-INF/jandex.idx</exclude>
+                                    <exclude>META-INF/maven/**</exclude>
+                                    <exclude>META-INF/*.SF</exclude>
+                                    <exclude>META-INF/*.RSA</exclude>
+                                    <exclude>META-INF/*.DSA</exclude>
+                                </excludes>
+                            </filter>
+                        </filters>
+                    </configuration>
                 </plugin>
                 <plugin>
                     <groupId>org.codehaus.mojo</groupId>
@@ -151,15 +173,47 @@
             </activation>
             <modules>
                 <module>testkit</module>
+                <module>testkit-kafka</module>
                 <module>camel-serialring</module>
+                <module>cli</module>
+                <module>examples</module>
             </modules>
+        </profile>
+
+        <profile>
+            <id>demo</id>
+            <modules>
+                <module>camel-serialring</module>
+                <module>examples/demo</module>
+            </modules>
+            <build>
+                <defaultGoal>process-classes</defaultGoal>
+            </build>
+        </profile>
+
+        <profile>
+            <id>benchmarks</id>
+            <modules>
+                <module>testkit</module>
+                <module>testkit-kafka</module>
+                <module>camel-serialring</module>
+                <module>benchmarks</module>
+            </modules>
+            <build>
+                <defaultGoal>process-classes</defaultGoal>
+            </build>
         </profile>
 
         <profile>
             <id>ci</id>
             <modules>
                 <module>testkit</module>
+                <module>testkit-kafka</module>
                 <module>camel-serialring</module>
+                <module>cli</module>
+                <module>examples</module>
+                <module>compatibility</module>
+                <module>benchmarks</module>
             </modules>
             <properties>
                 <serialring.requireExtras>true</serialring.requireExtras>

@@ -1,0 +1,78 @@
+package io.github.serialring.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** Writes the figures between the markers of performance.md, and its chart. */
+record Report(Results results) {
+    private static final String BEGIN = "<!-- figures -->";
+    private static final String END = "<!-- /figures -->";
+    private static final int BAR_LEFT = 230;
+    private static final int LONGEST_BAR = 400;
+    private static final int ROW_HEIGHT = 30;
+
+    void writeTo(Path docs) throws IOException {
+        Path page = docs.resolve("performance.md");
+        String text = Files.readString(page);
+        Files.writeString(
+                page,
+                text.substring(0, text.indexOf(BEGIN)) + BEGIN + "\n" + machine() + "\n\n" + results.tables()
+                        + text.substring(text.indexOf(END)));
+        Files.writeString(docs.resolve("performance.svg"), chart());
+    }
+
+    private static String machine() throws IOException {
+        String processor = Files.readAllLines(Path.of("/proc/cpuinfo")).stream()
+                .filter(line -> line.startsWith("model name"))
+                .map(line -> line.substring(line.indexOf(':') + 1).strip())
+                .findFirst()
+                .orElse(System.getProperty("os.arch"));
+        return "Measured on " + Runtime.getRuntime().availableProcessors() + " cores (" + processor + "), Linux, Java "
+                + Runtime.version().feature() + ".";
+    }
+
+    private String chart() {
+        List<String> rows = results.rows(Scenarios.PORT_TO_ROUTE);
+        double greatest = rows.stream()
+                .flatMap(row -> rates(row).stream())
+                .max(Double::compare)
+                .orElseThrow();
+        StringBuilder svg = new StringBuilder(
+                "<svg xmlns='http://www.w3.org/2000/svg' width='720' height='" + (rows.size() * ROW_HEIGHT + 50)
+                        + "' font-family='sans-serif' font-size='13'>\n<rect width='100%' height='100%' fill='white'/>\n"
+                        + "<text x='10' y='22' font-weight='bold'>Messages per second from a pseudo-terminal (median and range)</text>\n");
+        for (int i = 0; i < rows.size(); i++) {
+            String row = rows.get(i);
+            List<Double> rates = rates(row);
+            double median = results.median(Scenarios.PORT_TO_ROUTE, row, Meter.RATE);
+            double scale = LONGEST_BAR / greatest;
+            double most = BAR_LEFT + rates.get(rates.size() - 1) * scale;
+            int top = 40 + i * ROW_HEIGHT;
+            svg.append(String.format(
+                    Locale.ROOT,
+                    "<text x='%d' y='%d' text-anchor='end'>%s</text><rect x='%d' y='%d' width='%.0f' height='20' fill='%s'/>"
+                            + "<path d='M%.0f %dH%.0f' stroke='black'/><text x='%.0f' y='%d'>%s</text>%n",
+                    BAR_LEFT - 8,
+                    top + 15,
+                    row,
+                    BAR_LEFT,
+                    top,
+                    median * scale,
+                    row.startsWith("serialring") ? "#e97826" : "#b0b7bf",
+                    BAR_LEFT + rates.get(0) * scale,
+                    top + 10,
+                    most,
+                    most + 6,
+                    top + 15,
+                    Results.format(median)));
+        }
+        return svg.append("</svg>\n").toString();
+    }
+
+    private List<Double> rates(String row) {
+        return results.values(Scenarios.PORT_TO_ROUTE, row, Meter.RATE);
+    }
+}

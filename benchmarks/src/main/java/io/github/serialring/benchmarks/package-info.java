@@ -1,0 +1,5 @@
+/** Benchmarks. This process plays the devices; whatever is measured runs in a JVM of its own. */
+@NullMarked
+package io.github.serialring.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
