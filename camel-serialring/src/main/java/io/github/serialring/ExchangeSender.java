@@ -10,7 +10,7 @@ import org.apache.camel.AsyncCallback;
 import org.apache.camel.CamelExchangeException;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
-import org.apache.camel.support.DefaultMessage;
+import org.apache.camel.PooledExchange;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a delivery into an exchange and sends it down the consumer's route. */
@@ -57,15 +57,17 @@ final class ExchangeSender implements Route {
     }
 
     private void fill(Exchange exchange, List<Received> messages) {
-        if (!batched) {
+        if (!batched && exchange instanceof PooledExchange) {
             Messages.fill(exchange.getIn(), messages.get(0), encoding);
+            return;
+        }
+        if (!batched) {
+            exchange.setIn(Messages.create(exchange, messages.get(0), encoding));
             return;
         }
         List<Message> batch = new ArrayList<>(messages.size());
         for (Received received : messages) {
-            Message element = new DefaultMessage(exchange);
-            Messages.fill(element, received, encoding);
-            batch.add(element);
+            batch.add(Messages.create(exchange, received, encoding));
         }
         Messages.fillBatch(exchange.getIn(), messages.get(0), batch);
     }

@@ -128,8 +128,11 @@ public final class BlockRing {
     }
 
     private Block after(Block block) {
-        int next = block.index() + 1;
-        return blocks[next == blocks.length ? 0 : next];
+        return blocks[indexAfter(block.index())];
+    }
+
+    private int indexAfter(int index) {
+        return index + 1 == blocks.length ? 0 : index + 1;
     }
 
     private int blocksFor(int messageLength) {
@@ -254,6 +257,9 @@ public final class BlockRing {
         private long released;
         private long read;
         private long knownPublished;
+        // The blocks at those two positions, followed along because a division for each block is measurably slow.
+        private int releasedIndex;
+        private int readIndex;
         private boolean insideMessage;
 
         @Nullable
@@ -267,7 +273,9 @@ public final class BlockRing {
                     return null;
                 }
             }
-            Block block = at(read++);
+            Block block = blocks[readIndex];
+            readIndex = indexAfter(readIndex);
+            read++;
             insideMessage = !block.endsMessage;
             return block;
         }
@@ -281,18 +289,21 @@ public final class BlockRing {
                 if (head.compareAndSet(seen, seen | HELD)) {
                     released = seen >> 1;
                     read = released;
+                    releasedIndex = at(released).index();
+                    readIndex = releasedIndex;
                     return true;
                 }
             }
         }
 
         void release(Block block) {
-            if (released == read || at(released) != block) {
+            if (released == read || block.index() != releasedIndex) {
                 throw new IllegalStateException("Block " + block.index()
                         + " cannot be released: only USED blocks that nextUsed gave can, and the oldest first");
             }
             block.free();
             released++;
+            releasedIndex = indexAfter(releasedIndex);
             head.setRelease((released << 1) | (holding() ? HELD : 0));
         }
 

@@ -11,11 +11,16 @@ final class ByteSet {
     private final long first;
     private final long second;
     private final long third;
+    /** One more than the greatest member, in every byte; 0 if that is no ASCII value. */
+    private final long ceiling;
 
     ByteSet(byte... values) {
+        int greatest = 0;
         for (byte value : values) {
             members[value & 0xFF] = true;
+            greatest = Math.max(greatest, value & 0xFF);
         }
+        ceiling = greatest < 0x80 ? (greatest + 1) * LOW_BITS : 0;
         small = values.length <= 3;
         first = (values[0] & 0xFF) * LOW_BITS;
         second = (values[values.length / 2] & 0xFF) * LOW_BITS;
@@ -32,6 +37,10 @@ final class ByteSet {
         if (small) {
             for (; at <= to - Long.BYTES; at += Long.BYTES) {
                 long word = Bytes.int64(bytes, at);
+                // Markers and line ends sort below digits and letters, so one subtraction clears most words.
+                if (ceiling != 0 && ((word - ceiling) & ~word & HIGH_BITS) == 0) {
+                    continue;
+                }
                 long hits = (zeroBytes(word ^ first) | zeroBytes(word ^ second) | zeroBytes(word ^ third)) & HIGH_BITS;
                 if (hits != 0) {
                     return at + (Long.numberOfTrailingZeros(hits) >>> 3);

@@ -21,11 +21,16 @@ final class TypeName {
 
     private final @Nullable String[] cache = new String[(1 << CACHE_BITS) + PROBES];
     private final byte[] name = new byte[MAX_LENGTH];
+    // Short names that lie whole in one read are known by their bytes as a number, which spares copying and comparing.
+    private final long[] shortKeys = new long[1 << CACHE_BITS];
+    private final @Nullable String[] shortNames = new String[1 << CACHE_BITS];
+    private @Nullable String found;
     private int length;
     private int hash;
     private boolean collecting;
 
     void begin() {
+        found = null;
         length = 0;
         hash = 0;
         collecting = true;
@@ -36,6 +41,14 @@ final class TypeName {
         if (!collecting) {
             return;
         }
+        if (length == 0 && to - from >= Long.BYTES && findShort(bytes, from)) {
+            collecting = false;
+            return;
+        }
+        collectInto(bytes, from, to);
+    }
+
+    private void collectInto(byte[] bytes, int from, int to) {
         int at = from;
         int filled = length;
         int sum = hash;
@@ -51,10 +64,31 @@ final class TypeName {
     /** The name collected since {@link #begin}, or null if there is none. */
     @Nullable
     String take() {
-        String taken = length == 0 ? null : lookUp();
+        String taken = length == 0 ? found : lookUp();
+        found = null;
         length = 0;
         collecting = false;
         return taken;
+    }
+
+    private boolean findShort(byte[] bytes, int from) {
+        int size = 0;
+        while (size < Long.BYTES && NAME_BYTES[bytes[from + size] & 0xFF]) {
+            size++;
+        }
+        if (size == 0 || size == Long.BYTES) {
+            return false;
+        }
+        long key = Bytes.int64(bytes, from) << (Long.SIZE - size * Byte.SIZE);
+        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - CACHE_BITS));
+        if (shortKeys[slot] == key) {
+            found = shortNames[slot];
+            return true;
+        }
+        collectInto(bytes, from, from + size);
+        shortKeys[slot] = key;
+        shortNames[slot] = lookUp();
+        return true;
     }
 
     private String lookUp() {

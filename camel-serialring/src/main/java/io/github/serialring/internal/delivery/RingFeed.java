@@ -19,6 +19,7 @@ final class RingFeed implements Feed {
     private final int maxInFlight;
     private final AtomicInteger inFlight = new AtomicInteger();
     private final BiConsumer<Delivery, @Nullable Throwable> onFinish = this::finished;
+    private @Nullable Thread dispatcher;
     private volatile boolean suspended;
     private volatile boolean draining;
 
@@ -40,6 +41,7 @@ final class RingFeed implements Feed {
         if (messages == null) {
             return null;
         }
+        dispatcher = Thread.currentThread();
         inFlight.incrementAndGet();
         return new Delivery(messages, onFinish);
     }
@@ -50,7 +52,10 @@ final class RingFeed implements Feed {
                 delivery.messages().size(),
                 delivery.bytes());
         inFlight.decrementAndGet();
-        doorbell().ring();
+        // The bell is shared with the reader, so the dispatcher does not touch it just to wake itself.
+        if (Thread.currentThread() != dispatcher) {
+            doorbell().ring();
+        }
     }
 
     @Override
