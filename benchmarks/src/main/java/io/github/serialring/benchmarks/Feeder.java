@@ -12,7 +12,7 @@ final class Feeder {
     /** Where a timed sentence carries the moment of its sending, as 16 letters of four bits each. */
     static final int STAMP_AT = 7;
 
-    private static final int SENTENCES_PER_WRITE = 55;
+    private static final int SENTENCES_PER_WRITE = 1000;
 
     private Feeder() {}
 
@@ -20,8 +20,7 @@ final class Feeder {
     static void flood(Pty device, long sentences) {
         byte[] many = Wire.bytes(Nmea.numbered(1).repeat(SENTENCES_PER_WRITE));
         for (long left = sentences; left > 0; left -= SENTENCES_PER_WRITE) {
-            device.send(
-                    left >= SENTENCES_PER_WRITE
+            device.sendBlocking(left >= SENTENCES_PER_WRITE
                             ? many
                             : Wire.bytes(Nmea.numbered(1).repeat((int) left)));
         }
