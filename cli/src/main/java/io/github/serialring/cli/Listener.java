@@ -1,6 +1,7 @@
 package io.github.serialring.cli;
 
 import io.github.serialring.SerialRingComponent;
+import io.github.serialring.SerialRingConfiguration;
 import io.github.serialring.SerialRingEndpoint;
 import io.github.serialring.internal.link.LinkDecorator;
 import java.util.Map;
@@ -30,12 +31,23 @@ final class Listener implements AutoCloseable {
         try {
             camel.start();
             endpoint = camel.getEndpoint(uriOf(portOrUri), SerialRingEndpoint.class);
+            showOnly(endpoint.getConfiguration());
             RouteBuilder.addRoutes(
                     camel, routes -> routes.from(endpoint).process(exchange -> messages.accept(exchange.getMessage())));
         } catch (Exception e) {
             camel.stop();
             throw Failure.ofStart(e);
         }
+    }
+
+    /** A route's URI may be pasted as it is. Its spool would be emptied onto the screen, and the rest changes only bodies. */
+    private static void showOnly(SerialRingConfiguration options) {
+        if (options.getSpoolDirectory() != null) {
+            throw new IllegalArgumentException(
+                    "Leave spoolDirectory out: this command would use up the route's backlog");
+        }
+        options.setBatchSize(1);
+        options.setEncoding(null);
     }
 
     static String uriOf(String portOrUri) {

@@ -6,6 +6,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,11 +26,25 @@ final class Output {
         try {
             OUT.write((text + System.lineSeparator()).getBytes(UTF_8));
         } catch (IOException e) {
-            if (String.valueOf(e.getMessage()).contains("space")) {
+            if (!isPipe(e)) {
                 throw new Failure(Failure.GENERAL, "Cannot write the output: " + e.getMessage());
             }
             throw new Closed();
         }
+    }
+
+    /** The system's message may be translated, so Linux is asked what the output is. */
+    private static boolean isPipe(IOException failure) {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString().matches("(pipe|socket):.*")
+                    || mentionsPipe(failure);
+        } catch (IOException e) {
+            return mentionsPipe(failure);
+        }
+    }
+
+    private static boolean mentionsPipe(IOException failure) {
+        return String.valueOf(failure.getMessage()).contains("pipe");
     }
 
     static void table(List<List<String>> rows) throws Closed, Failure {

@@ -54,14 +54,32 @@ final class ProbeCommand implements Callable<Integer> {
         PortAddress address = address();
         boolean replay = address instanceof PortAddress.Replay;
         boolean hasLine = !replay && !(address instanceof PortAddress.Server server && !server.rfc2217());
+        boolean opened = false;
         Sample longest = new Sample(0, new byte[0], 0);
         for (int rate : !hasLine ? List.of(0) : rates.isEmpty() ? BaudHunter.RATES : rates) {
-            Sample sample = listen(rate, replay, seconds);
+            Sample sample;
+            try {
+                sample = listen(rate, replay, seconds);
+            } catch (Failure e) {
+                if (!opened) {
+                    throw e;
+                }
+                // Not every adapter has every rate.
+                System.err.println(rate + " baud: " + e.getMessage());
+                continue;
+            }
+            opened = true;
             Optional<Guess> guess = Detector.detect(sample.bytes());
             if (guess.isEmpty() && !replay && sample.bytes().length > 0 && Bodies.isMostlyText(sample.bytes())) {
                 // Text means that the rate is right. A slow device needs longer to show its framing.
                 sample = listen(rate, false, 4 * seconds);
                 guess = Detector.detect(sample.bytes());
+            }
+            if (!hasLine && guess.isPresent() && guess.get().options().startsWith("dataBits")) {
+                throw new Failure(
+                        Failure.GENERAL,
+                        "The bytes were read with the wrong line settings, which no option can mend here. Set the server, or record again, with "
+                                + guess.get().options());
             }
             if (guess.isPresent()) {
                 report(sample, guess.get());

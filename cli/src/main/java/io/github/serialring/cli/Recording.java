@@ -3,6 +3,7 @@ package io.github.serialring.cli;
 import io.github.serialring.internal.link.ForwardingLink;
 import io.github.serialring.internal.link.Link;
 import io.github.serialring.internal.link.LinkDecorator;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,9 +21,8 @@ final class Recording implements LinkDecorator, AutoCloseable {
         this.path = path;
         this.onFailure = onFailure;
         try {
-            Path replayed =
-                    Path.of(port.replaceFirst("(?i)^replay:(file:)?", "").replace(':', '_'));
-            if (Files.exists(path) && Files.exists(replayed) && Files.isSameFile(path, replayed)) {
+            File read = new File(port.replaceFirst("(?i)^replay:(file:)?", ""));
+            if (Files.exists(path) && read.exists() && Files.isSameFile(path, read.toPath())) {
                 throw new Failure(Failure.USAGE, "--record would overwrite " + path + " while it is being read");
             }
             // An earlier recording is emptied only once the port has opened.

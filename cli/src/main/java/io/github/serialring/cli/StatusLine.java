@@ -29,12 +29,13 @@ final class StatusLine {
                 .sum();
         text = String.format(
                 Locale.ROOT,
-                "%s | %.0f msg/s | %.0f B/s | ring %d%% | %d errors",
+                "%s | %.0f msg/s | %.0f B/s | ring %d%% | %d errors | %d B of noise",
                 listener.state(),
                 (messages - lastMessages) / seconds,
                 (bytes - lastBytes) / seconds,
                 100 * listener.counter("ringUsedBlocks") / Math.max(1, listener.counter("ringBlocks")),
-                errors);
+                errors,
+                listener.counter("unframedBytes"));
         lastNanos = now;
         lastMessages = messages;
         lastBytes = bytes;

@@ -61,6 +61,20 @@ class TailTest {
     }
 
     @Test
+    void aRoutesBatchesAndEncodingAreIgnoredAndACaptureIsNeverRecordedOver() throws Exception {
+        Path capture = Files.write(folder.resolve("12:00.bin"), Wire.bytes("20\u00b0\n"));
+
+        assertThat(Cli.run("tail", "--json", "replay:" + capture + "?batchSize=9&encoding=ISO-8859-1")
+                        .out())
+                .singleElement()
+                .asString()
+                .contains("\"3230b00a\"");
+        assertThat(Cli.run("tail", "--record", capture, "replay:" + capture).exitCode())
+                .isEqualTo(2);
+        assertThat(capture).hasSize(4);
+    }
+
+    @Test
     void aClosedPipeEndsItQuietly() throws Exception {
         Process tail = Cli.start("tail", SAMPLE + "&replayLoop=true");
         tail.inputReader().readLine();
@@ -76,6 +90,7 @@ class TailTest {
             tail                          | 2 | Missing required parameter
             tail /nowhere/port?parity=x   | 2 | Option parity accepts none, odd
             tail /nowhere/port?speed=1    | 2 | Unknown option speed=1
+            tail /x?spoolDirectory=spool  | 2 | Leave spoolDirectory out
             tail /nowhere/port            | 3 | the device is missing
             probe replay:none.bin         | 3 | there is no capture file
             """)
