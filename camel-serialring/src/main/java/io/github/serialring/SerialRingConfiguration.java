@@ -324,7 +324,7 @@ public class SerialRingConfiguration implements Cloneable {
             description = "Whether the echo of each write is removed from the input, for two-wire RS-485 adapters.")
     private boolean suppressEcho;
 
-    public SerialRingConfiguration copy() {
+    SerialRingConfiguration copy() {
         try {
             return (SerialRingConfiguration) clone();
         } catch (CloneNotSupportedException e) {

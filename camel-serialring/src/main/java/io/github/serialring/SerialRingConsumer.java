@@ -66,7 +66,9 @@ final class SerialRingConsumer extends DefaultConsumer implements Suspendable, S
     protected void doStop() throws Exception {
         // After a graceful stop has timed out, Camel expects us to be gone at once. Counting must not be cut short.
         boolean interrupted = Thread.interrupted();
-        disconnect(interrupted || timedOut() ? Deadline.inMillis(0) : stopDeadline());
+        boolean forced =
+                timedOut() && (windingDown || getEndpoint().getCamelContext().isStopping());
+        disconnect(interrupted || forced ? Deadline.inMillis(0) : stopDeadline());
         if (interrupted) {
             Thread.currentThread().interrupt();
         }

@@ -14,8 +14,10 @@ import io.github.serialring.internal.port.Threads;
 import io.github.serialring.internal.text.OptionValues;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
@@ -28,6 +30,8 @@ final class SharedPort {
 
     private static final int REQUIRED_OPEN_MILLIS = 10_000;
 
+    private static final Set<String> RING_OPTIONS = Set.of("blockCount", "blockSize", "overflow");
+
     private final CamelContext context;
     private final Threads threads;
     private final Port port;
@@ -38,6 +42,7 @@ final class SharedPort {
     private volatile @Nullable Dispatcher dispatcher;
     private volatile @Nullable MergedOptions openWith;
 
+    private PortSettings.@Nullable Ring ring;
     private @Nullable PortMonitoring monitoring;
     private Numbering numbering = Numbering.START;
 
@@ -79,7 +84,13 @@ final class SharedPort {
     synchronized void join(SerialRingEndpoint endpoint) {
         List<SerialRingEndpoint> joined = new ArrayList<>(users);
         joined.add(endpoint);
-        resolve(merge(joined), endpoint);
+        PortSettings.Ring wanted = resolve(merge(joined), endpoint).ring();
+        if (dispatcher != null
+                && !wanted.equals(ring)
+                && !Collections.disjoint(endpoint.givenOptions(), RING_OPTIONS)) {
+            throw new IllegalArgumentException("The ring of port " + port.name()
+                    + " is in use already. Give blockCount, blockSize and overflow on its consumer");
+        }
         users.add(endpoint);
         if (monitoring == null) {
             monitoring = new PortMonitoring(this, context);
@@ -129,7 +140,7 @@ final class SharedPort {
                 // Nothing that was read with the producers' settings alone may reach the route.
                 close(Deadline.inMillis(REQUIRED_OPEN_MILLIS));
             }
-            PortSettings.Ring ring = resolve(merged, endpoint).ring();
+            ring = resolve(merged, endpoint).ring();
             created = Dispatcher.create(port, ring, endpoint.options().delivery(), numbering, route, threads);
             dispatcher = created;
             port.attach(created.inbox(), created::report);

@@ -193,7 +193,8 @@ class ConsumerTest extends DeviceTest {
         rig.context.getShutdownStrategy().setTimeout(1);
         rig.start(port + "?blockCount=10", exchange -> new CountDownLatch(1).await());
         device.send("$m\n".repeat(30));
-        rig.awaitCounter("ringWaits", 1);
+        rig.awaitCounter("inFlight", 1);
+        rig.awaitCounter("ringUsedBlocks", 10);
         long read = rig.counter("readBytes");
 
         rig.context.getRouteController().stopRoute("port");

@@ -162,6 +162,38 @@ class DeliveryTest extends DeviceTest {
     }
 
     @Test
+    void anOutageIsRetriedFromTheSpoolPastADeadLetterChannelThatLetsItThrough() throws Exception {
+        brokerDown.set(true);
+        rig.startRoute(
+                port + spool(),
+                route -> route.errorHandler(new DeadLetterChannelBuilder("log:dead"))
+                        .onException(IllegalStateException.class)
+                        .handled(false)
+                        .log("the broker is away")
+                        .end()
+                        .process(broker));
+        device.send("$m\n");
+        eventually().until(() -> rig.counter("spoolRetries") > 0);
+
+        brokerDown.set(false);
+
+        assertThat(rig.await(1).get(0).sequence()).isEqualTo(1);
+    }
+
+    @Test
+    void aRetryGetsTheBodyAsItWasReadThoughTheRouteChangedIt() throws Exception {
+        brokerDown.set(true);
+        rig.start(port + spool() + "&framing=line", exchange -> {
+            exchange.getMessage().getBody(byte[].class)[0]++;
+            if (brokerDown.getAndSet(false)) {
+                throw new IllegalStateException("once");
+            }
+        });
+        device.send("a\n");
+        assertThat(rig.await(1).get(0).body()).isEqualTo("b");
+    }
+
+    @Test
     void aFullSpoolBacksUpIntoTheRingAndRecoversByItself() throws Exception {
         fillAndRecover(spool() + "&spoolMaxSize=16KiB", "has reached spoolMaxSize");
         assertThat(folder.resolve("spool").toFile().list((directory, name) -> name.endsWith(".seg")))
@@ -211,6 +243,19 @@ class DeliveryTest extends DeviceTest {
         assertThat(endpoint.getCounters()).containsEntry("deliveredMessages", (long) arrived.get());
     }
 
+    @Test
+    void aSpoolOnAReadOnlyDiskIsRefused() throws Exception {
+        Path disk = Files.createDirectory(folder.resolve("disk"));
+        Extras.require(
+                run("mount", "-t", "tmpfs", "-o", "ro", "none", disk.toString()), "needs the right to mount a tmpfs");
+        try {
+            assertThatThrownBy(() -> rig.start(port + "?spoolDirectory=" + disk))
+                    .hasStackTraceContaining("it is not writable");
+        } finally {
+            run("umount", disk.toString());
+        }
+    }
+
     private void fillAndRecover(String spoolOptions, String warning) throws Exception {
         brokerDown.set(true);
         rig.start(port + spoolOptions + "&blockCount=50&idleTimeout=0", broker);
@@ -235,6 +280,7 @@ class DeliveryTest extends DeviceTest {
     }
 
     private static boolean run(String... command) throws Exception {
+        Extras.program(command[0]);
         return new ProcessBuilder(command).start().waitFor() == 0;
     }
 }

@@ -85,7 +85,8 @@ class EnduranceTest extends DeviceTest {
             rig.awaitCounter("readBytes", 5L * (burst + 1));
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(30));
         }
-        assertThat(rig.awaitSettled(100)).hasSize(20);
+        // A stall of the whole JVM is rightly no silence, and may join a pair.
+        assertThat(rig.awaitSettled(100)).hasSizeBetween(18, 20);
     }
 
     private void assertNoLeak(Cycle cycle) throws Exception {

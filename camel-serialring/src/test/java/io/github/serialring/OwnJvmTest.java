@@ -1,6 +1,7 @@
 package io.github.serialring;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.serialring.testkit.Jvm;
 import java.io.IOException;
@@ -77,6 +78,16 @@ class OwnJvmTest extends DeviceTest {
         try (Jvm child = launch(List.of("-D" + property + "=" + open, "-Duser.home=" + open), "plain", "", 0)) {
             child.awaitOutput("native library cannot be loaded");
             assertThat(child.output()).contains(open + " can be written by other users", "-DjSerialComm.library.path");
+        }
+    }
+
+    @Test
+    void aSpoolInUseByAnotherProcessIsRefused() throws Exception {
+        String spool = "?spoolDirectory=" + folder.resolve("spool");
+        try (Jvm child = launch(List.of(), "plain", spool, 0)) {
+            child.awaitOutput("is open");
+            assertThatThrownBy(() -> rig.start(folder.resolve("other") + spool))
+                    .hasStackTraceContaining("in use by another consumer");
         }
     }
 

@@ -226,6 +226,9 @@ class ProducerTest extends DeviceTest {
                         routes -> routes.from("serialring:" + port + "?maxInFlight=2")
                                 .log("twice")))
                 .hasStackTraceContaining("has a consumer already");
+        assertThatThrownBy(() ->
+                        rig.context.createProducerTemplate().sendBody("serialring:" + port + "?blockCount=5000", "x"))
+                .hasStackTraceContaining("is in use already");
         assertThat(device.baudRate()).isEqualTo(19200);
     }
 

@@ -104,12 +104,12 @@ public final class Dispatcher {
         return Thread.currentThread() == thread;
     }
 
-    /** Delivers what the detached inbox still holds, and returns whether that was done in time. */
-    public boolean drain(Deadline deadline) {
+    /** Delivers what the detached inbox still holds, and waits for that until the deadline. */
+    public void drain(Deadline deadline) {
         draining = true;
         feed.beginDrain();
         feed.doorbell().ring();
-        return deadline.await(() -> !thread.isAlive());
+        deadline.await(() -> !thread.isAlive());
     }
 
     /** Ends the thread, and counts whatever is left. */

@@ -113,7 +113,8 @@ final class SpoolFeed implements Feed {
     }
 
     private Delivery deliveryOf(SpoolWindow.Slot slot) {
-        return new Delivery(slot.messages, (delivery, failure) -> {
+        // A route may change a body in place, and a retry must get it as it was read.
+        return new Delivery(slot.messages.stream().map(Received::copy).toList(), (delivery, failure) -> {
             if (failure == null) {
                 counters.addDeliveredFromSpool(slot.messages.size(), delivery.bytes());
             } else {

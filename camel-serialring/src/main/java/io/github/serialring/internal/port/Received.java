@@ -17,4 +17,9 @@ public record Received(
         Status status,
         @Nullable String protocol,
         @Nullable String type,
-        byte[] body) {}
+        byte[] body) {
+
+    public Received copy() {
+        return new Received(port, sequence, timestamp, lostBefore, status, protocol, type, body.clone());
+    }
+}
