@@ -11,7 +11,7 @@
 - route:
     id: port
     from:
-      uri: "serialring:{{gateway.port}}"
+      uri: "serialring:{{gateway.device}}"
       steps:
         # Each destination is tried even if another has failed.
         - multicast:

@@ -1,7 +1,7 @@
 - route:
     id: port-to-kafka
     from:
-      uri: "serialring:{{serial.port}}"
+      uri: "serialring:{{serial.device}}"
       steps:
         # The key keeps a port in one partition. Camel's own headers are not sent, so they are copied.
         - setHeader: {name: kafka.KEY, header: CamelSerialRingPort}

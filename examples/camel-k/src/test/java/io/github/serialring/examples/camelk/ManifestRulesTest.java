@@ -43,6 +43,13 @@ class ManifestRulesTest {
     }
 
     @Test
+    void theFilesForKamelRunEqualTheIntegration() throws IOException {
+        JsonNode spec = Manifests.read("on-node.yaml").get("spec");
+        assertThat(Manifests.read("routes.yaml")).isEqualTo(spec.get("flows"));
+        assertThat(Manifests.read("pod.yaml")).isEqualTo(spec.at("/template/spec"));
+    }
+
+    @Test
     void aMisspeltKeyIsRefused() throws IOException {
         JsonNode misspelt = Manifests.YAML.readTree(
                 Manifests.text("on-node.yaml").replace("supplementalGroups", "supplementaryGroups"));

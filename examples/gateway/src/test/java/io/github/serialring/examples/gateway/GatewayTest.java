@@ -114,7 +114,7 @@ class GatewayTest {
                 GatewayJar gateway = new GatewayJar(
                         folder,
                         List.of(),
-                        "gateway.port=" + device.path(),
+                        "gateway.device=" + device.path(),
                         "gateway.http.enabled=true",
                         "gateway.http.url=" + http.url())) {
             http.script.add(400);
@@ -134,7 +134,7 @@ class GatewayTest {
         return new GatewayJar(
                 folder,
                 List.of(),
-                "gateway.port=" + device.path(),
+                "gateway.device=" + device.path(),
                 "gateway.http.enabled=true",
                 "gateway.http.url=" + http.url(),
                 "gateway.http.timeout=1500",

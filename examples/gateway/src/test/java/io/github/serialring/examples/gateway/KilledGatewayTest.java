@@ -103,7 +103,7 @@ class KilledGatewayTest {
         return new GatewayJar(
                 folder,
                 List.of(),
-                "gateway.port=" + device.path(),
+                "gateway.device=" + device.path(),
                 "gateway.files.enabled=false",
                 "gateway.http.enabled=true",
                 "gateway.http.url=" + http.url(),

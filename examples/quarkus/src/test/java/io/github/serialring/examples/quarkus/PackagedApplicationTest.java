@@ -36,7 +36,7 @@ class PackagedApplicationTest {
                 LongStream.rangeClosed(1, 3000).mapToObj(Nmea::numbered).toList();
         try (Pty first = Pty.openAt(port);
                 KafkaBroker broker = new KafkaBroker(folder.resolve("kafka"));
-                Jvm application = launch("-Dserial.port=" + port, "-Dserial.brokers=" + broker.address())) {
+                Jvm application = launch("-Dserial.device=" + port, "-Dserial.brokers=" + broker.address())) {
             awaitPage("/q/health/ready", "200 ");
             assertThat(first.baudRate()).isEqualTo(115200);
             first.send(sentences.get(0));
@@ -70,7 +70,7 @@ class PackagedApplicationTest {
             // Not even root can write below a file.
             Path nowhere = Files.createFile(folder.resolve("nowhere"));
             try (Jvm application = launch(
-                    "-Dserial.port=" + device.path(),
+                    "-Dserial.device=" + device.path(),
                     "-Dserial.brokers=" + Loopback.HOST + ":" + Loopback.freePort(),
                     "-DjSerialComm.library.path=" + library,
                     "-Djava.io.tmpdir=" + nowhere,

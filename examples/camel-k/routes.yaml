@@ -1,0 +1,12 @@
+# The route of the Integrations, for kamel run.
+- route:
+    id: port-to-kafka
+    from:
+      # One placeholder, because Camel K refuses a literal scheme that is not in its catalog.
+      uri: "{{serial.uri}}"
+      steps:
+        - setHeader: {name: kafka.KEY, header: CamelSerialRingPort}
+        - setHeader: {name: sequence, simple: {expression: "${header.CamelSerialRingSequence}", resultType: String}}
+        - setHeader: {name: time, simple: {expression: "${header.CamelSerialRingTimestamp}", resultType: String}}
+        - setHeader: {name: type, header: CamelSerialRingType}
+        - to: kafka:serial
