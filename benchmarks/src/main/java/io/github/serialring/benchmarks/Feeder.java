@@ -20,7 +20,8 @@ final class Feeder {
     static void flood(Pty device, long sentences) {
         byte[] many = Wire.bytes(Nmea.numbered(1).repeat(SENTENCES_PER_WRITE));
         for (long left = sentences; left > 0; left -= SENTENCES_PER_WRITE) {
-            device.sendBlocking(left >= SENTENCES_PER_WRITE
+            device.sendBlocking(
+                    left >= SENTENCES_PER_WRITE
                             ? many
                             : Wire.bytes(Nmea.numbered(1).repeat((int) left)));
         }

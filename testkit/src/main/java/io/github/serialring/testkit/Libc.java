@@ -10,7 +10,7 @@ final class Libc {
     static final int O_NONBLOCK = 0x800;
     static final int O_CLOEXEC = 0x80000;
     static final int F_SETFL = 4;
-static final int POLLIN = 1;
+    static final int POLLIN = 1;
     static final int POLLOUT = 4;
     static final int EAGAIN = 11;
     static final long TCGETS2 = 0x802C542AL;
@@ -31,7 +31,7 @@ static final int POLLIN = 1;
 
     static native int close(int fd);
 
-static native int fcntl(int fd, int command, int argument);
+    static native int fcntl(int fd, int command, int argument);
 
     static native long read(int fd, byte[] into, long length);
 

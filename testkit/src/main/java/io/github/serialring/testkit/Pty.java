@@ -84,13 +84,14 @@ public final class Pty implements AutoCloseable {
     }
 
     /** Like {@link #send}, at the least cost in CPU but with no bound on the wait. */
-public void sendBlocking(byte[] bytes) {
-check(Libc.fcntl(openDeviceEnd(), Libc.F_SETFL, 0));
-int sent = offer(bytes);
-check(Libc.fcntl(openDeviceEnd(), Libc.F_SETFL, Libc.O_NONBLOCK));
-send(Arrays.copyOfRange(bytes, sent, bytes.length)); }
+    public void sendBlocking(byte[] bytes) {
+        check(Libc.fcntl(openDeviceEnd(), Libc.F_SETFL, 0));
+        int sent = offer(bytes);
+        check(Libc.fcntl(openDeviceEnd(), Libc.F_SETFL, Libc.O_NONBLOCK));
+        send(Arrays.copyOfRange(bytes, sent, bytes.length));
+    }
 
-/** Sends like a device that never waits, and returns how many bytes the kernel took. */
+    /** Sends like a device that never waits, and returns how many bytes the kernel took. */
     public int offer(byte[] bytes) {
         return count(Libc.write(openDeviceEnd(), bytes, bytes.length));
     }

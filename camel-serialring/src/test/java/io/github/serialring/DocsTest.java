@@ -1,0 +1,187 @@
+package io.github.serialring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.serialring.framing.FramerFactory;
+import io.github.serialring.framing.Framers;
+import io.github.serialring.framing.internal.Checksum;
+import io.github.serialring.framing.internal.FramingKind;
+import io.github.serialring.internal.text.OptionValues;
+import io.github.serialring.testkit.Jvm;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.apache.camel.catalog.CamelCatalog;
+import org.apache.camel.catalog.DefaultCamelCatalog;
+import org.apache.camel.tooling.model.ComponentModel;
+import org.apache.camel.tooling.model.JsonMapper;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Holds the docs, the examples and the metadata to the code. */
+class DocsTest {
+    private static final Path ROOT = Path.of("..");
+    private static final Pattern URI = Pattern.compile("(?<![\\w-])serialring:[/\\w][^\\s`\"']*");
+
+    private final String metadata =
+            Files.readString(Path.of("target/classes/META-INF/io/github/serialring/serialring.json"));
+    private final ComponentModel model = JsonMapper.generateComponentModel(metadata);
+
+    @TempDir
+    Path folder;
+
+    DocsTest() throws IOException {}
+
+    @Test
+    void theReferenceIsCurrent() throws IOException {
+        Path page = ROOT.resolve("docs/reference.md");
+        if (System.getProperty("serialring.updateDocs") != null) {
+            Files.writeString(page, ReferencePage.of(model));
+        }
+        assertThat(page).as("regenerate it as CONTRIBUTING.md says").hasContent(ReferencePage.of(model));
+    }
+
+    @Test
+    void theMetadataDescribesEverythingAndAgreesWithTheCode() {
+        assertThat(model.getEndpointOptions())
+                .allMatch(option -> option.getDescription().length() > 10);
+        assertThat(model.getEndpointHeaders()).hasSize(SerialRingConstants.class.getFields().length);
+        assertThat(enumsOf("framing"))
+                .isEqualTo(Stream.of(FramingKind.values())
+                        .map(OptionValues::spelling)
+                        .toList());
+        assertThat(enumsOf("checksum"))
+                .isEqualTo(
+                        Stream.of(Checksum.values()).map(OptionValues::spelling).toList());
+        assertThat(model.getEndpointParameterOptions())
+                .filteredOn(option -> String.valueOf(option.getLabel()).matches(".*,(line|life|framing|ring|replay)"))
+                .map(option -> option.getName())
+                .filteredOn(name -> !name.equals("requirePort"))
+                .containsExactlyInAnyOrderElementsOf(
+                        SharedOption.ALL.stream().map(SharedOption::name).toList());
+    }
+
+    @Test
+    void everyUriInTheDocsAndExamplesResolvesAndPassesCamelsCatalog() throws Exception {
+        CamelCatalog catalog = new DefaultCamelCatalog();
+        catalog.addComponent("serialring", SerialRingComponent.class.getName(), metadata);
+        List<String> uris = files(".*\\.md|.*examples.*\\.yaml")
+                .flatMap(file -> URI.matcher(read(file)).results())
+                .map(found -> found.group())
+                .toList();
+        try (Rig rig = new Rig()) {
+            rig.context.getRegistry().bind("semicolons", (FramerFactory) Framers::line);
+            rig.context.start();
+
+            assertThat(uris).hasSizeGreaterThan(25).allSatisfy(uri -> {
+                assertThat(rig.context.getEndpoint(uri)).isInstanceOf(SerialRingEndpoint.class);
+                assertThat(catalog.validateEndpointProperties(uri).summaryErrorMessage(false))
+                        .isNull();
+            });
+        }
+        assertThat(catalog.validateEndpointProperties("serialring:COM1?framing=nmea")
+                        .getInvalidEnum())
+                .containsKey("framing");
+    }
+
+    @Test
+    void everyLinkLeadsToAFile() throws IOException {
+        Pattern link = Pattern.compile("]\\(([^)#:]+)[)#]");
+        assertThat(files(".*\\.md")
+                        .flatMap(page ->
+                                link.matcher(read(page)).results().map(found -> page.resolveSibling(found.group(1)))))
+                .isNotEmpty()
+                .allMatch(Files::exists);
+    }
+
+    @Test
+    void everyCounterIsExplained() {
+        try (Rig rig = new Rig()) {
+            rig.context.start();
+            assertThat(read(ROOT.resolve("docs/monitoring.md")))
+                    .contains(
+                            rig
+                                    .context
+                                    .getEndpoint("serialring:COM1", SerialRingEndpoint.class)
+                                    .getCounters()
+                                    .keySet()
+                                    .stream()
+                                    .map(name -> "`" + name + "`")
+                                    .toList());
+        }
+    }
+
+    @Test
+    void theRingExampleRunsWithoutCamel() throws Exception {
+        Path source = snippet("docs/ring.md", "RingExample");
+        try (Jvm example = new Jvm(Jvm.java("-cp", "target/classes", source.toString()), folder.resolve("output"))) {
+            example.awaitExit();
+            assertThat(example.output().lines()).containsExactly("Hello, World!Special", "#Character");
+        }
+    }
+
+    @Test
+    void theCustomFramerFrames() throws Exception {
+        Path source = snippet("docs/framing.md", "Semicolons");
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-cp", "target/classes", source.toString()))
+                .isZero();
+        try (URLClassLoader loader =
+                        new URLClassLoader(new URL[] {folder.toUri().toURL()});
+                Rig rig = new Rig()) {
+            rig.context
+                    .getRegistry()
+                    .bind(
+                            "semicolons",
+                            loader.loadClass("Semicolons").getConstructor().newInstance());
+
+            rig.start("replay:" + Files.writeString(folder.resolve("capture"), "a;bc;d") + "?framer=#semicolons")
+                    .awaitReplay();
+
+            assertThat(rig.bodies()).containsExactly("a", "bc");
+            assertThat(rig.counter("partialBytes")).isEqualTo(1);
+        }
+    }
+
+    private List<String> enumsOf(String name) {
+        return model.getEndpointOptions().stream()
+                .filter(option -> option.getName().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .getEnums();
+    }
+
+    private Path snippet(String page, String className) throws IOException {
+        return Files.writeString(
+                folder.resolve(className + ".java"),
+                read(ROOT.resolve(page)).split("```java\n")[1].split("```")[0]);
+    }
+
+    private static Stream<Path> files(String pattern) throws IOException {
+        try (Stream<Path> all = Files.walk(ROOT.resolve("examples"));
+                Stream<Path> docs = Files.list(ROOT.resolve("docs"));
+                Stream<Path> top = Files.list(ROOT)) {
+            return Stream.of(all, docs, top)
+                    .flatMap(files -> files)
+                    .filter(file ->
+                            file.toString().matches(pattern) && !file.toString().contains("target"))
+                    .toList()
+                    .stream();
+        }
+    }
+
+    private static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
