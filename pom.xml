@@ -183,6 +183,7 @@
         <profile>
             <id>demo</id>
             <modules>
+                <module>testkit</module>
                 <module>camel-serialring</module>
                 <module>examples/demo</module>
             </modules>
