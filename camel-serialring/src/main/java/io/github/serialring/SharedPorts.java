@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.camel.CamelContext;
+import org.apache.camel.spi.ShutdownStrategy;
 
 /** A component's ports. Each lives as long as an endpoint names it, so that counters outlast a route's restart. */
 final class SharedPorts {
     /** How long the application gets, once the JVM is exiting, to begin stopping Camel. */
     private static final int STOP_BEGINS_MILLIS = 2000;
+
+    private static final int UNTIMED_STOP_MILLIS = 3000;
 
     private final Map<String, WeakReference<SharedPort>> ports = new LinkedHashMap<>();
 
@@ -44,8 +47,9 @@ final class SharedPorts {
     }
 
     static Deadline stopDeadline(CamelContext context) {
-        return Deadline.inMillis(context.getShutdownStrategy()
-                .getTimeUnit()
-                .toMillis(context.getShutdownStrategy().getTimeout()));
+        ShutdownStrategy strategy = context.getShutdownStrategy();
+        // Quarkus's dev mode installs a strategy that has no timeout.
+        boolean timed = strategy.getTimeUnit() != null && strategy.getTimeout() > 0;
+        return Deadline.inMillis(timed ? strategy.getTimeUnit().toMillis(strategy.getTimeout()) : UNTIMED_STOP_MILLIS);
     }
 }

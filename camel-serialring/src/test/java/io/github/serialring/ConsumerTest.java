@@ -227,6 +227,19 @@ class ConsumerTest extends DeviceTest {
     }
 
     @Test
+    void aShutdownStrategyWithoutATimeoutStillReleasesPortAndSpool() throws Exception {
+        String uri = port + "?requirePort=true&spoolDirectory=" + folder.resolve("spool");
+        rig.start(uri);
+        rig.context.getShutdownStrategy().setTimeUnit(null);
+
+        rig.close();
+
+        try (Rig reloaded = new Rig().start(uri)) {
+            assertThat(reloaded.endpoint().getPortState()).isEqualTo("open");
+        }
+    }
+
+    @Test
     void aUsersFramerIsFreshAfterItFailsAndCannotPutAPathInAHeader() throws Exception {
         FramerFactory framers = () -> new Framer() {
             private int seen;
