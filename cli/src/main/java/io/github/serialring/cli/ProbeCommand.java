@@ -26,6 +26,7 @@ import picocli.CommandLine.Parameters;
         })
 final class ProbeCommand implements Callable<Integer> {
     private static final int LARGEST_SAMPLE = 1 << 20;
+    private static final double CONVINCING_SHARE = 0.9;
     private static final int SHOWN_BYTES = 64;
     private static final int ROW_BYTES = 16;
 
@@ -74,6 +75,14 @@ final class ProbeCommand implements Callable<Integer> {
                 // Text means that the rate is right. A slow device needs longer to show its framing.
                 sample = listen(rate, false, 4 * seconds);
                 guess = Detector.detect(sample.bytes());
+            }
+            if (hasLine && guess.isPresent() && guess.get().share() < CONVINCING_SHARE) {
+                // What fitted may have waited in a buffer since the port was last open at another rate.
+                Sample again = listen(rate, false, seconds);
+                if (again.bytes().length > 0) {
+                    sample = again;
+                    guess = Detector.detect(again.bytes());
+                }
             }
             if (!hasLine && guess.isPresent() && guess.get().options().startsWith("dataBits")) {
                 throw new Failure(

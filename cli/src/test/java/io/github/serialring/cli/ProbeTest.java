@@ -24,8 +24,9 @@ class ProbeTest {
     Path folder;
 
     @Test
-    void itFindsTheRateAndFramingOfADeviceWithoutSendingToIt() throws Exception {
+    void itFindsTheRateAndFramingOfADeviceDespiteStaleBytesAndSendsNothing() throws Exception {
         try (Pty device = Pty.open()) {
+            device.send(Nmea.numbered(0).repeat(2));
             Process probe = Cli.start("probe", "--seconds", 1, device.path());
             eventually().pollInterval(Duration.ofMillis(50)).until(() -> {
                 device.offer(Wire.bytes(device.baudRate() == 115200 ? Nmea.numbered(1) : Wire.hex("80f8e61e")));
