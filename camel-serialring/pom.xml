@@ -241,7 +241,7 @@
             <build>
                 <plugins>
                     <plugin>
-                        <!-- Jazzer fuzzes one target in a JVM. -->
+                        <!-- Jazzer fuzzes one target in a JVM. JUnit would time the whole run, not one input. -->
                         <artifactId>maven-surefire-plugin</artifactId>
                         <executions>
                             <execution>
@@ -261,6 +261,7 @@
                                         <jazzer.max_duration>${fuzz.duration}</jazzer.max_duration>
                                         <jazzer.instrument>io.github.serialring.**</jazzer.instrument>
                                         <junit.jupiter.execution.parallel.enabled>false</junit.jupiter.execution.parallel.enabled>
+                                        <junit.jupiter.execution.timeout.mode>disabled</junit.jupiter.execution.timeout.mode>
                                     </systemPropertyVariables>
                                 </configuration>
                             </execution>
@@ -281,6 +282,7 @@
                                         <jazzer.max_duration>${fuzz.duration}</jazzer.max_duration>
                                         <jazzer.instrument>io.github.serialring.**</jazzer.instrument>
                                         <junit.jupiter.execution.parallel.enabled>false</junit.jupiter.execution.parallel.enabled>
+                                        <junit.jupiter.execution.timeout.mode>disabled</junit.jupiter.execution.timeout.mode>
                                     </systemPropertyVariables>
                                 </configuration>
                             </execution>

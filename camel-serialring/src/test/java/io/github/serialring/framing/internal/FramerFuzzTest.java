@@ -7,7 +7,6 @@ import io.github.serialring.testkit.Wire;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** An ordinary build runs the seeds; the ci profile lets Jazzer mutate them. */
@@ -23,7 +22,6 @@ class FramerFuzzTest {
 
     @MethodSource("seeds")
     @FuzzTest
-    @Timeout(20)
     void anyInputIsFramedAlikeWithoutLossOrHoarding(byte[] input) {
         if (input == null || input.length < 2) {
             return;

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -34,7 +33,6 @@ class SpoolFuzzTest {
 
     @MethodSource("seeds")
     @FuzzTest
-    @Timeout(20)
     void anySegmentsOpenAndGiveOnlyUnalteredMessagesInOrder(byte[] input) throws IOException {
         byte[] content = input == null ? new byte[0] : input;
         for (Path left : Spools.files(folder, "")) {
