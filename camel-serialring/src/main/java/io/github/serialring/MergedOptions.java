@@ -1,8 +1,7 @@
 package io.github.serialring;
 
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.HashSet;
 import java.util.Set;
 
 /** The options of all endpoints that use one port, laid over each other. */
@@ -12,7 +11,7 @@ record MergedOptions(SerialRingConfiguration options, Set<String> given) {
     static MergedOptions of(Collection<SerialRingEndpoint> endpoints, Collection<SerialRingEndpoint> idle) {
         SerialRingConfiguration merged =
                 endpoints.iterator().next().getConfiguration().copy();
-        Map<String, SerialRingEndpoint> givers = new HashMap<>();
+        Set<String> givenByStarted = new HashSet<>();
         for (SerialRingEndpoint endpoint : endpoints) {
             Set<String> given = endpoint.givenOptions();
             SerialRingConfiguration own = endpoint.getConfiguration();
@@ -20,7 +19,7 @@ record MergedOptions(SerialRingConfiguration options, Set<String> given) {
                 if (!given.contains(option.name())) {
                     continue;
                 }
-                if (givers.putIfAbsent(option.name(), endpoint) != null && !option.agrees(own, merged)) {
+                if (!givenByStarted.add(option.name()) && !option.agrees(own, merged)) {
                     throw new IllegalArgumentException("Option " + option.name() + " of port " + endpoint.getPort()
                             + " is '" + option.value().apply(merged) + "' on one endpoint and '"
                             + option.value().apply(own) + "' on another. Give it once; it applies to all of them");
@@ -28,15 +27,16 @@ record MergedOptions(SerialRingConfiguration options, Set<String> given) {
                 option.copy().accept(own, merged);
             }
         }
-        for (SharedOption option : SharedOption.ALL) {
-            if (!givers.containsKey(option.name())) {
-                idle.stream()
-                        .filter(endpoint -> endpoint.givenOptions().contains(option.name()))
-                        .findFirst()
-                        .ifPresent(endpoint -> option.copy().accept(endpoint.getConfiguration(), merged));
+        Set<String> filled = new HashSet<>(givenByStarted);
+        for (SerialRingEndpoint endpoint : idle) {
+            Set<String> given = endpoint.givenOptions();
+            for (SharedOption option : SharedOption.ALL) {
+                if (given.contains(option.name()) && filled.add(option.name())) {
+                    option.copy().accept(endpoint.getConfiguration(), merged);
+                }
             }
         }
-        return new MergedOptions(merged, Set.copyOf(givers.keySet()));
+        return new MergedOptions(merged, Set.copyOf(givenByStarted));
     }
 
     boolean sameAs(MergedOptions other) {
