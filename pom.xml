@@ -172,8 +172,8 @@
                 <activeByDefault>true</activeByDefault>
             </activation>
             <modules>
-                <module>testkit</module>
-                <module>testkit-kafka</module>
+                <module>testing/kit</module>
+                <module>testing/kafka</module>
                 <module>camel-serialring</module>
                 <module>cli</module>
                 <module>examples</module>
@@ -183,7 +183,7 @@
         <profile>
             <id>demo</id>
             <modules>
-                <module>testkit</module>
+                <module>testing/kit</module>
                 <module>camel-serialring</module>
                 <module>examples/demo</module>
             </modules>
@@ -195,8 +195,8 @@
         <profile>
             <id>benchmarks</id>
             <modules>
-                <module>testkit</module>
-                <module>testkit-kafka</module>
+                <module>testing/kit</module>
+                <module>testing/kafka</module>
                 <module>camel-serialring</module>
                 <module>benchmarks</module>
             </modules>
@@ -208,12 +208,12 @@
         <profile>
             <id>ci</id>
             <modules>
-                <module>testkit</module>
-                <module>testkit-kafka</module>
+                <module>testing/kit</module>
+                <module>testing/kafka</module>
                 <module>camel-serialring</module>
                 <module>cli</module>
                 <module>examples</module>
-                <module>compatibility</module>
+                <module>testing/compatibility</module>
                 <module>benchmarks</module>
             </modules>
             <properties>

@@ -7,6 +7,7 @@
         <groupId>io.github.serialring</groupId>
         <artifactId>camel-serialring-parent</artifactId>
         <version>0.1.0-SNAPSHOT</version>
+        <relativePath>../..</relativePath>
     </parent>
 
     <artifactId>serialring-compatibility</artifactId>
@@ -58,7 +59,7 @@
     </dependencies>
 
     <build>
-        <testSourceDirectory>${maven.multiModuleProjectDirectory}/compatibility/src/test/java</testSourceDirectory>
+        <testSourceDirectory>${maven.multiModuleProjectDirectory}/testing/compatibility/src/test/java</testSourceDirectory>
         <plugins>
             <plugin>
                 <artifactId>maven-jar-plugin</artifactId>
