@@ -214,6 +214,7 @@
                 <module>cli</module>
                 <module>examples</module>
                 <module>testing/compatibility</module>
+                <module>testing/releases</module>
                 <module>benchmarks</module>
             </modules>
             <properties>
