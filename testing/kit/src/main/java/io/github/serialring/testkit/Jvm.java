@@ -8,12 +8,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.awaitility.Awaitility;
 
 /** A child JVM whose output goes to a file. Closing it kills it. */
 public final class Jvm implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
-
     private final Process process;
     private final Path output;
 
@@ -55,7 +52,7 @@ public final class Jvm implements AutoCloseable {
     }
 
     public void awaitOutput(String text) {
-        Awaitility.await().atMost(PATIENCE).pollInterval(Duration.ofMillis(10)).untilAsserted(() -> {
+        Waits.eventually().pollInterval(Duration.ofMillis(10)).untilAsserted(() -> {
             boolean alive = process.isAlive();
             String seen = output();
             if (!seen.contains(text)) {
@@ -75,7 +72,7 @@ public final class Jvm implements AutoCloseable {
     }
 
     public int awaitExit() throws InterruptedException {
-        if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+        if (!process.waitFor(Waits.PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
             throw new AssertionError("the JVM did not exit:\n" + output());
         }
         return process.exitValue();

@@ -1,6 +1,8 @@
 package io.github.serialring.testkit;
 
 import java.io.IOException;
+import java.net.BindException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -8,10 +10,18 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** Ports for servers that a test starts. */
 public final class Loopback {
     public static final String HOST = "127.0.0.1";
+
+    private static final int LOWEST_PORT = 20_000;
+    private static final int FIRST_EPHEMERAL_PORT = 32_768;
+    private static final int MOST_ATTEMPTS = 100;
+    private static final List<DatagramSocket> CLAIMS = new ArrayList<>();
 
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -31,9 +41,24 @@ public final class Loopback {
         }
     }
 
-    public static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
+    /**
+     * A port that stays free until this JVM ends, also while its server is down. It lies below the range from which
+     * systems number outgoing connections, and other test JVMs pass it over because its UDP twin is held here.
+     */
+    @SuppressWarnings("AddressSelection") // a literal address
+    public static synchronized int freePort() throws IOException {
+        InetAddress host = InetAddress.getByName(HOST);
+        for (int attempt = 1; ; attempt++) {
+            int port = ThreadLocalRandom.current().nextInt(LOWEST_PORT, FIRST_EPHEMERAL_PORT);
+            try {
+                CLAIMS.add(new DatagramSocket(port, host));
+                new ServerSocket(port, 1, host).close();
+                return port;
+            } catch (BindException taken) {
+                if (attempt == MOST_ATTEMPTS) {
+                    throw taken;
+                }
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.github.serialring.testkit;
 
+import static io.github.serialring.testkit.Waits.PATIENCE;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.sun.jna.Native;
@@ -16,7 +17,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A new pseudo-terminal. The test plays the device on this end; closing it is pulling the cable. */
 public final class Pty implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final int CHUNK = 4096;
 
     private final int deviceEnd;

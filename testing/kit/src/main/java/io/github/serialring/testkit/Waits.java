@@ -6,11 +6,14 @@ import org.awaitility.core.ConditionFactory;
 
 /** Waiting on conditions: checked often, and with patience for a busy machine. */
 public final class Waits {
+    /** Only a failing test waits this long. A JVM that shares two cores with several others needs much of it to start. */
+    public static final Duration PATIENCE = Duration.ofSeconds(90);
+
     private Waits() {}
 
     public static ConditionFactory eventually() {
         return Awaitility.await()
-                .atMost(Duration.ofSeconds(30))
+                .atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(3))
                 .pollInSameThread()
