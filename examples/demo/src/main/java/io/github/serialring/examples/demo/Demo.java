@@ -20,8 +20,6 @@ public final class Demo {
                 + System.getProperty("baudRate", "9600") + "&strip=true&encoding=ISO-8859-1";
         CamelContext camel = new DefaultCamelContext();
         RouteBuilder.addRoutes(camel, routes -> routes.from(uri).process(exchange -> print(exchange.getMessage())));
-        camel.start();
-        SerialRingEndpoint port = camel.getEndpoint(uri, SerialRingEndpoint.class);
 
         CountDownLatch interrupted = new CountDownLatch(1);
         CountDownLatch counted = new CountDownLatch(1);
@@ -34,6 +32,9 @@ public final class Demo {
             }
         }));
         try {
+            // Only now, so that a signal after the first message always gets the totals.
+            camel.start();
+            SerialRingEndpoint port = camel.getEndpoint(uri, SerialRingEndpoint.class);
             boolean done = false;
             while (!done) {
                 done = interrupted.await(50, TimeUnit.MILLISECONDS)
