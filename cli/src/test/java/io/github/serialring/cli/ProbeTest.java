@@ -8,6 +8,7 @@ import io.github.serialring.internal.link.PortInfo;
 import io.github.serialring.testkit.Loopback;
 import io.github.serialring.testkit.Nmea;
 import io.github.serialring.testkit.Pty;
+import io.github.serialring.testkit.Waits;
 import io.github.serialring.testkit.Wire;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -48,6 +49,7 @@ class ProbeTest {
     void itListensToARawServerAtNoRate() throws Exception {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String port = "tcp://" + Loopback.HOST + ":" + server.getLocalPort();
+            server.setSoTimeout((int) Waits.PATIENCE.toMillis());
             Process probe = Cli.start("probe", "--seconds", 1, port);
             try (Socket client = server.accept()) {
                 client.getOutputStream().write(Wire.bytes("12.5 kg\r\n".repeat(5)));

@@ -1,5 +1,6 @@
 package io.github.serialring.examples.gateway;
 
+import static io.github.serialring.SerialRingConstants.LOST_BEFORE;
 import static io.github.serialring.SerialRingConstants.PORT;
 import static io.github.serialring.SerialRingConstants.SEQUENCE;
 import static io.github.serialring.SerialRingConstants.STATUS;
@@ -75,6 +76,9 @@ public final class Batches {
         facts.put("status", message.getHeader(STATUS));
         if (message.getHeader(TYPE) != null) {
             facts.put("type", message.getHeader(TYPE));
+        }
+        if (message.getHeader(LOST_BEFORE) != null) {
+            facts.put("lostBefore", message.getHeader(LOST_BEFORE));
         }
         return facts;
     }

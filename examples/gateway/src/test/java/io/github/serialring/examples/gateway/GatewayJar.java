@@ -4,6 +4,7 @@ import static io.github.serialring.testkit.Waits.eventually;
 
 import io.github.serialring.testkit.Jvm;
 import io.github.serialring.testkit.Loopback;
+import io.github.serialring.testkit.Waits;
 import io.github.serialring.testkit.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,11 @@ import java.util.stream.Stream;
 
 /** The packaged gateway, run in a folder with a {@code gateway.properties} as a user would. */
 final class GatewayJar implements AutoCloseable {
+    /** A slow answer would be taken for none, and the batch repeated. */
+    static final String PATIENT_HTTP = "gateway.http.timeout=" + Waits.PATIENCE.toMillis();
+    /** A pause of the test in the middle of a sentence would cut it. */
+    static final String NO_IDLE_CUT = "camel.component.serialring.idle-timeout=0";
+
     final Jvm jvm;
     private final Path folder;
     private final int managementPort = Loopback.freePort();

@@ -44,7 +44,7 @@ class GatewayTest {
             assertThat(gateway.filed()).isEqualTo(Wire.text(Files.readAllBytes(Path.of("../sample/sample.bin"))));
             assertThat(folder.resolve("gateway-data/files").toFile().list())
                     .allMatch(name -> name.matches("\\d{4}-\\d\\d-\\d\\d\\.bin"));
-            assertThat(gateway.get("/observe/health/ready")).startsWith("200");
+            eventually().until(() -> gateway.get("/observe/health/ready").startsWith("200"));
             assertThat(gateway.jvm.output()).contains("started on 127.0.0.1");
         }
     }
@@ -76,10 +76,11 @@ class GatewayTest {
 
     @Test
     void outagesOfTheBrokerAndTheServerLoseNothingAndRepeatNothingElsewhere() throws Exception {
+        broker.createTopic("outage", 1);
         try (Pty device = Pty.open();
                 Receiver http = new Receiver();
-                GatewayJar gateway = toAllThree(device, http, "outage")) {
-            http.script.addAll(List.of(503, Receiver.NO_ANSWER, 500));
+                GatewayJar gateway = toAllThree(device, http, "outage", GatewayJar.NO_IDLE_CUT)) {
+            http.script.addAll(List.of(503, 500));
             device.send(sentences(1, 1000));
             gateway.awaitMetric("delivered_messages_total", count -> count == 1000);
 
@@ -116,28 +117,50 @@ class GatewayTest {
                         List.of(),
                         "gateway.device=" + device.path(),
                         "gateway.http.enabled=true",
-                        "gateway.http.url=" + http.url())) {
+                        "gateway.http.url=" + http.url(),
+                        GatewayJar.PATIENT_HTTP)) {
             http.script.add(400);
             device.send(Nmea.numbered(1));
             gateway.awaitMetric("delivered_messages_total", count -> count == 1);
             device.send(Nmea.numbered(2));
 
             eventually()
-                    .untilAsserted(() -> assertThat(http.accepted()).containsExactly(new Posted(2, Nmea.numbered(2))));
+                    .untilAsserted(() ->
+                            assertThat(http.accepted()).extracting(Posted::body).containsExactly(Nmea.numbered(2)));
             assertThat(folder.resolve("gateway-data/rejected/1.ndjson"))
                     .content()
                     .contains("\"sequence\":1");
         }
     }
 
-    private GatewayJar toAllThree(Pty device, Receiver http, String topic) throws Exception {
+    @Test
+    void aRequestThatIsNeverAnsweredIsSentAgain() throws Exception {
+        try (Pty device = Pty.open();
+                Receiver http = new Receiver();
+                GatewayJar gateway = new GatewayJar(
+                        folder,
+                        List.of(),
+                        "gateway.device=" + device.path(),
+                        "gateway.http.enabled=true",
+                        "gateway.http.url=" + http.url(),
+                        "gateway.http.timeout=500")) {
+            http.script.add(Receiver.NO_ANSWER);
+            device.send(Nmea.numbered(1));
+            gateway.awaitMetric("delivered_messages_total", count -> count == 1);
+
+            assertThat(http.accepted()).extracting(Posted::body).containsOnly(Nmea.numbered(1));
+        }
+    }
+
+    private GatewayJar toAllThree(Pty device, Receiver http, String topic, String... more) throws Exception {
         return new GatewayJar(
                 folder,
                 List.of(),
+                String.join("\n", more),
                 "gateway.device=" + device.path(),
                 "gateway.http.enabled=true",
                 "gateway.http.url=" + http.url(),
-                "gateway.http.timeout=1500",
+                GatewayJar.PATIENT_HTTP,
                 "gateway.kafka.enabled=true",
                 "gateway.kafka.brokers=" + broker.address(),
                 "gateway.kafka.topic=" + topic);

@@ -1,115 +1,58 @@
 package io.github.serialring.examples.gateway;
 
-import static io.github.serialring.testkit.Waits.eventually;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import io.github.serialring.examples.gateway.KillSeries.Arrival;
+import io.github.serialring.examples.gateway.KillSeries.Run;
 import io.github.serialring.examples.gateway.Receiver.Posted;
-import io.github.serialring.testkit.Nmea;
-import io.github.serialring.testkit.Pty;
-import io.github.serialring.testkit.Wire;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class KilledGatewayTest {
     private static final int KILLS = 20;
-    private static final int BATCH_SIZE = 20;
-    /** The exchange in flight, and the acknowledged messages that the checkpoint may lag behind. */
-    private static final int MOST_REPEATED_PER_KILL = BATCH_SIZE + 64;
-
-    private static final Pattern SENTENCE = Pattern.compile("\\$GPGGA,[ -~]{65}\r\n");
-
-    private final Random random = new Random(20);
-    private final Set<String> spooled = new HashSet<>();
-    private long sent;
 
     @TempDir
     Path folder;
 
     @Test
+    @Timeout(value = 12, unit = TimeUnit.MINUTES) // each of the many starts is slow on a busy machine
     void sigkillWhileWritingAndDrainingLosesAndAltersNothingThatWasSpooled() throws Exception {
         try (Receiver http = new Receiver()) {
+            KillSeries series = new KillSeries(
+                    folder,
+                    run -> destination(http, run),
+                    () -> http.takeAccepted().stream()
+                            .map(KilledGatewayTest::arrival)
+                            .toList());
             for (int kill = 0; kill < KILLS; kill++) {
-                // With the server down a backlog builds, which the next run drains while it writes.
+                // With the server down a backlog builds. The next run is killed as it drains that, the third after.
                 http.usualStatus = kill % 3 == 0 ? 503 : 204;
-                runAndKill(http);
+                try (Run run = series.start()) {
+                    run.talkUntilSpooling();
+                    if (kill % 3 > 0) {
+                        run.talkUntil(kill % 3 == 1 ? run::delivering : run::caughtUp);
+                    }
+                    run.talkALittleLonger();
+                }
             }
             http.usualStatus = 204;
-            String last = Nmea.sentence("GPTXT,last");
-            try (Pty device = Pty.open();
-                    GatewayJar gateway = launch(device, http)) {
-                device.send(last);
-                eventually()
-                        .until(() -> http.accepted().stream()
-                                .anyMatch(posted -> posted.body().equals(last)));
-            }
-
-            List<Posted> posts = http.accepted();
-            Map<Long, String> bySequence = new HashMap<>();
-            posts.forEach(posted -> assertThat(bySequence.computeIfAbsent(posted.sequence(), number -> posted.body()))
-                    .isEqualTo(posted.body()));
-            spooled.removeAll(new HashSet<>(bySequence.values()));
-            assertThat(spooled).isEmpty();
-            assertThat(posts.subList(0, posts.size() - 1))
-                    .allMatch(posted -> posted.body()
-                            .equals(Nmea.numbered(Long.parseLong(posted.body().substring(7, 16)))));
-            assertThat(posts.stream().map(Posted::sequence).distinct()).isSorted();
-            assertThat(posts.size() - bySequence.size()).isLessThanOrEqualTo(KILLS * MOST_REPEATED_PER_KILL);
-            System.out.println(bySequence.size() + " messages, " + (posts.size() - bySequence.size()) + " repeated");
+            System.out.println(series.finish());
         }
     }
 
-    private void runAndKill(Receiver http) throws Exception {
-        try (Pty device = Pty.open();
-                GatewayJar gateway = launch(device, http)) {
-            gateway.jvm.awaitOutput("is open");
-            int acceptedBefore = http.accepted().size();
-            long until = sent + 300 + random.nextInt(1200);
-            eventually().until(() -> {
-                for (int i = 0; i < 20; i++) {
-                    device.send(Nmea.numbered(++sent));
-                }
-                return sent >= until
-                        && (http.usualStatus != 204 || http.accepted().size() > acceptedBefore);
-            });
-        }
-        noteWhatIsOnDisk();
+    /** The path names the run, since a request may be handled after its sender has been killed. */
+    private static List<String> destination(Receiver http, int run) {
+        return List.of(
+                "gateway.http.enabled=true", "gateway.http.url=" + http.url() + "/" + run, GatewayJar.PATIENT_HTTP);
     }
 
-    /** Read without the component's help, so that a fault in its reader cannot hide one in its writer. */
-    private void noteWhatIsOnDisk() throws Exception {
-        int before = spooled.size();
-        try (Stream<Path> files = Files.list(folder.resolve("gateway-data/spool"))) {
-            for (Path file : files.toList()) {
-                for (Matcher found = SENTENCE.matcher(Wire.text(Files.readAllBytes(file))); found.find(); ) {
-                    spooled.add(found.group());
-                }
-            }
-        }
-        assertThat(spooled.size()).isGreaterThan(before);
-    }
-
-    private GatewayJar launch(Pty device, Receiver http) throws Exception {
-        return new GatewayJar(
-                folder,
-                List.of(),
-                "gateway.device=" + device.path(),
-                "gateway.files.enabled=false",
-                "gateway.http.enabled=true",
-                "gateway.http.url=" + http.url(),
-                "camel.component.serialring.batch-size=" + BATCH_SIZE,
-                "camel.component.serialring.spool-max-size=2MiB",
-                "camel.management.enabled=false",
-                "camel.metrics.enabled=false");
+    private static Arrival arrival(Posted posted) {
+        return new Arrival(
+                Integer.parseInt(posted.path().substring(posted.path().lastIndexOf('/') + 1)),
+                posted.line().getLong("sequence"),
+                posted.line().containsKey("lostBefore"),
+                posted.body());
     }
 }

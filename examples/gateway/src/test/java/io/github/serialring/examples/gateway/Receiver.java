@@ -22,7 +22,11 @@ final class Receiver implements AutoCloseable {
     /** In place of a status: the request is never answered. */
     static final int NO_ANSWER = 0;
 
-    record Posted(long sequence, String body) {}
+    record Posted(String path, JsonObject line) {
+        String body() {
+            return Wire.text(Base64.getDecoder().decode(line.getString("body")));
+        }
+    }
 
     /** The answers to the next requests; after these, {@link #usualStatus}. */
     final Queue<Integer> script = new ConcurrentLinkedQueue<>();
@@ -45,6 +49,15 @@ final class Receiver implements AutoCloseable {
         return List.copyOf(accepted);
     }
 
+    /** What has been accepted since the last call. */
+    List<Posted> takeAccepted() {
+        synchronized (accepted) {
+            List<Posted> taken = accepted();
+            accepted.clear();
+            return taken;
+        }
+    }
+
     @Override
     public void close() {
         server.stop(0);
@@ -56,9 +69,7 @@ final class Receiver implements AutoCloseable {
         if (status == 204) {
             accepted.addAll(lines.lines()
                     .map(line -> Jsoner.deserialize(line, new JsonObject()))
-                    .map(line -> new Posted(
-                            line.getLong("sequence"),
-                            Wire.text(Base64.getDecoder().decode(line.getString("body")))))
+                    .map(line -> new Posted(request.getRequestURI().getPath(), line))
                     .toList());
         }
         if (status != NO_ANSWER) {

@@ -30,13 +30,14 @@ class PackagedApplicationTest {
     PackagedApplicationTest() throws IOException {}
 
     @Test
-    void messagesReachKafkaReadinessFollowsTheCableAndSigtermDrains() throws Exception {
+    void messagesReachKafkaReadinessFollowsTheCableAndSigtermLosesNothing() throws Exception {
         Path port = folder.resolve("port");
         List<String> sentences =
                 LongStream.rangeClosed(1, 3000).mapToObj(Nmea::numbered).toList();
         try (Pty first = Pty.openAt(port);
                 KafkaBroker broker = new KafkaBroker(folder.resolve("kafka"));
-                Jvm application = launch("-Dserial.device=" + port, "-Dserial.brokers=" + broker.address())) {
+                Jvm application = launch(port, broker)) {
+            broker.createTopic("serial", 1);
             awaitPage("/q/health/ready", "200 ");
             assertThat(first.baudRate()).isEqualTo(115200);
             first.send(sentences.get(0));
@@ -51,12 +52,16 @@ class PackagedApplicationTest {
                 second.send(String.join("", sentences.subList(1, 3000)));
                 awaitPage("/q/metrics", "serialring_read_bytes_total{port=\"" + port + "\"} 222000.0");
                 application.terminate();
+                second.unplug(port);
             }
 
-            var records = broker.read("serial", all -> all.size() >= 3000);
-            assertThat(records).extracting(one -> Wire.text(one.value())).isEqualTo(sentences);
-            assertThat(records.get(2999).key()).isEqualTo(port.toString());
-            assertThat(header(records.get(2999), "sequence")).isEqualTo("3000");
+            // A stop delivers for only two seconds, and leaves the rest to the next start.
+            try (Jvm restarted = launch(port, broker)) {
+                var records = broker.read("serial", all -> all.size() >= 3000);
+                assertThat(records).extracting(one -> Wire.text(one.value())).isEqualTo(sentences);
+                assertThat(records.get(2999).key()).isEqualTo(port.toString());
+                assertThat(header(records.get(2999), "sequence")).isEqualTo("3000");
+            }
         }
     }
 
@@ -85,6 +90,14 @@ class PackagedApplicationTest {
                         .allMatch(line -> line.contains(library.toString()));
             }
         }
+    }
+
+    private Jvm launch(Path port, KafkaBroker broker) throws IOException {
+        return launch(
+                "-Dserial.device=" + port,
+                "-Dserial.brokers=" + broker.address(),
+                // A pause of the test in the middle of a sentence must not cut it.
+                "-Dcamel.component.serialring.idle-timeout=0");
     }
 
     private Jvm launch(String... properties) throws IOException {
