@@ -25,6 +25,7 @@
 
         <camel.version>4.17.0</camel.version>
         <jserialcomm.version>2.11.4</jserialcomm.version>
+        <junit.version>5.14.5</junit.version>
         <slf4j.version>2.0.17</slf4j.version>
 
         <!-- Whether a test that lacks an extra, such as -Dserialring.captures=FOLDER, fails or is skipped. -->
@@ -36,7 +37,7 @@
             <dependency>
                 <groupId>org.junit</groupId>
                 <artifactId>junit-bom</artifactId>
-                <version>5.14.5</version>
+                <version>${junit.version}</version>
                 <type>pom</type>
                 <scope>import</scope>
             </dependency>
@@ -214,6 +215,7 @@
                 <module>cli</module>
                 <module>examples</module>
                 <module>testing/compatibility</module>
+                <module>testing/quarkus-3.15</module>
                 <module>testing/releases</module>
                 <module>benchmarks</module>
             </modules>

@@ -15,6 +15,8 @@
 
     <properties>
         <fuzz.duration>5s</fuzz.duration>
+        <!-- Writes component.properties, by which Camel's tools tell that a jar holds a component. -->
+        <camel-prepare-component>true</camel-prepare-component>
     </properties>
 
     <dependencies>
@@ -190,6 +192,23 @@
                         <phase>process-classes</phase>
                         <goals>
                             <goal>resources</goal>
+                        </goals>
+                    </execution>
+                </executions>
+            </plugin>
+            <plugin>
+                <!-- Replaces the index from Camel's plugin, which is too new for Quarkus 3.15 and so for Camel K. -->
+                <groupId>io.smallrye</groupId>
+                <artifactId>jandex-maven-plugin</artifactId>
+                <version>3.2.3</version>
+                <configuration>
+                    <indexVersion>12</indexVersion>
+                </configuration>
+                <executions>
+                    <execution>
+                        <phase>process-classes</phase>
+                        <goals>
+                            <goal>jandex</goal>
                         </goals>
                     </execution>
                 </executions>
