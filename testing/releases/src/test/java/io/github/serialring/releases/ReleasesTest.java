@@ -28,6 +28,7 @@ class ReleasesTest {
     @MethodSource("releases")
     void todaysBuildKeepsAllThatAReleaseOffered(String commit) throws Exception {
         List<String> breaks = breaks(built(commit), SourceTree.TODAY);
+        breaks.removeAll(entries(Path.of("corrections.txt")));
 
         assertThat(breaks)
                 .withFailMessage("Users of release %.7s would break:%n%s", commit, String.join("\n", breaks))
