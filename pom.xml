@@ -27,6 +27,7 @@
         <jserialcomm.version>2.11.4</jserialcomm.version>
         <junit.version>5.14.5</junit.version>
         <slf4j.version>2.0.17</slf4j.version>
+        <spring-boot.version>3.5.16</spring-boot.version>
 
         <!-- Whether a test that lacks an extra, such as -Dserialring.captures=FOLDER, fails or is skipped. -->
         <serialring.requireExtras>false</serialring.requireExtras>
@@ -176,6 +177,7 @@
                 <module>testing/kit</module>
                 <module>testing/kafka</module>
                 <module>camel-serialring</module>
+                <module>camel-serialring-starter</module>
                 <module>cli</module>
                 <module>examples</module>
             </modules>
@@ -212,10 +214,12 @@
                 <module>testing/kit</module>
                 <module>testing/kafka</module>
                 <module>camel-serialring</module>
+                <module>camel-serialring-starter</module>
                 <module>cli</module>
                 <module>examples</module>
                 <module>testing/compatibility</module>
                 <module>testing/quarkus-3.15</module>
+                <module>testing/spring-boot</module>
                 <module>testing/releases</module>
                 <module>benchmarks</module>
             </modules>

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+    <modelVersion>4.0.0</modelVersion>
+
+    <parent>
+        <groupId>io.github.serialring</groupId>
+        <artifactId>serialring-on-spring-boot</artifactId>
+        <version>0.1.0-SNAPSHOT</version>
+    </parent>
+
+    <artifactId>serialring-on-spring-boot-4</artifactId>
+    <name>Camel SerialRing :: Spring Boot :: 4</name>
+
+    <properties>
+        <spring-boot.version>4.2.0</spring-boot.version>
+        <camel.version>4.22.3</camel.version>
+    </properties>
+</project>
