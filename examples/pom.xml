@@ -15,6 +15,7 @@
 
     <modules>
         <module>demo</module>
+        <module>positions</module>
         <module>gateway</module>
         <module>quarkus</module>
         <module>camel-k</module>
