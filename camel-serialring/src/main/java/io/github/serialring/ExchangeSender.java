@@ -1,30 +1,25 @@
 package io.github.serialring;
 
 import io.github.serialring.internal.delivery.Delivery;
-import io.github.serialring.internal.delivery.Route;
-import io.github.serialring.internal.port.Received;
+import io.github.serialring.internal.delivery.Destination;
+import io.github.serialring.internal.port.Settings;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.CamelExchangeException;
 import org.apache.camel.Exchange;
-import org.apache.camel.Message;
-import org.apache.camel.PooledExchange;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a delivery into an exchange and sends it down the consumer's route. */
-final class ExchangeSender implements Route {
+final class ExchangeSender implements Destination {
     private final SerialRingConsumer consumer;
     private final @Nullable Charset encoding;
     private final boolean batched;
     private final boolean reportsProblems;
     private final boolean reportsFailedExchanges;
 
-    ExchangeSender(SerialRingConsumer consumer) {
+    ExchangeSender(SerialRingConsumer consumer, Settings options) {
         this.consumer = consumer;
         SerialRingEndpoint endpoint = consumer.getEndpoint();
-        EndpointOptions options = endpoint.options();
         encoding = options.encoding();
         batched = options.delivery().batchSize() > 1;
         reportsProblems = endpoint.isBridgeErrorHandler() || endpoint.getExceptionHandler() != null;
@@ -39,7 +34,7 @@ final class ExchangeSender implements Route {
         try {
             Exchange exchange = consumer.createExchange(false);
             completion = new Completion(exchange, delivery);
-            fill(exchange, delivery.messages());
+            ReceivedMessage.setOn(exchange, delivery.messages(), batched, encoding);
             consumer.getAsyncProcessor().process(exchange, completion);
         } catch (RuntimeException | Error e) {
             if (completion == null || !completion.finished) {
@@ -54,22 +49,6 @@ final class ExchangeSender implements Route {
         if (reportsProblems) {
             consumer.getExceptionHandler().handleException(problem);
         }
-    }
-
-    private void fill(Exchange exchange, List<Received> messages) {
-        if (!batched && exchange instanceof PooledExchange) {
-            Messages.fill(exchange.getIn(), messages.get(0), encoding);
-            return;
-        }
-        if (!batched) {
-            exchange.setIn(Messages.create(exchange, messages.get(0), encoding));
-            return;
-        }
-        List<Message> batch = new ArrayList<>(messages.size());
-        for (Received received : messages) {
-            batch.add(Messages.create(exchange, received, encoding));
-        }
-        Messages.fillBatch(exchange.getIn(), messages.get(0), batch);
     }
 
     private final class Completion implements AsyncCallback {

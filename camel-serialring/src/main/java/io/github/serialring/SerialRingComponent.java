@@ -1,43 +1,30 @@
 package io.github.serialring;
 
-import io.github.serialring.framing.FramerFactory;
+import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.link.ExitGuard;
-import io.github.serialring.internal.text.OptionValues;
-import java.time.Duration;
-import java.util.HashSet;
+import io.github.serialring.internal.monitoring.ProducerHealth;
+import io.github.serialring.internal.options.Option;
+import io.github.serialring.internal.options.OptionValues;
+import io.github.serialring.internal.port.Port;
+import io.github.serialring.internal.port.Ports;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.PropertyBindingException;
 import org.apache.camel.spi.Metadata;
-import org.apache.camel.spi.PropertyConfigurerGetter;
 import org.apache.camel.spi.annotations.Component;
 import org.apache.camel.support.HealthCheckComponent;
 
 /** Creates {@code serialring:} endpoints. Options set here are their defaults. */
 @Component("serialring")
 public class SerialRingComponent extends HealthCheckComponent {
-    /** Set without Camel's binding, which would take a value such as {@code #} for the name of a bean. */
-    private static final Map<String, BiConsumer<SerialRingConfiguration, String>> LITERAL_OPTIONS = Map.of(
-            "markers", SerialRingConfiguration::setMarkers,
-            "delimiter", SerialRingConfiguration::setDelimiter,
-            "start", SerialRingConfiguration::setStart,
-            "onConnect", SerialRingConfiguration::setOnConnect,
-            "suffix", SerialRingConfiguration::setSuffix,
-            "replyPattern", SerialRingConfiguration::setReplyPattern);
+    /** How long the application gets, once the JVM is exiting, to begin stopping Camel. */
+    private static final int STOP_BEGINS_MILLIS = 2000;
 
-    private static final Map<Class<?>, String> ACCEPTED_BY_TYPE = Map.of(
-            int.class, "a whole number",
-            Integer.class, "a whole number",
-            double.class, "a number",
-            boolean.class, "true or false",
-            Boolean.class, "true or false",
-            Duration.class, "a time such as 500 (milliseconds) or 2s",
-            FramerFactory.class, "#name of a bean that implements FramerFactory");
-
-    private final SharedPorts ports = new SharedPorts();
+    private final Ports ports = new Ports(new CamelHost(this::getCamelContext));
+    private final ProducerHealth producerHealth = new ProducerHealth();
     private final Runnable exitGuard = this::awaitExit;
 
     @Metadata(description = "The defaults of all endpoints.", label = "advanced")
@@ -53,15 +40,15 @@ public class SerialRingComponent extends HealthCheckComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
-        Set<String> given = new HashSet<>(parameters.keySet());
+        Set<String> given = Set.copyOf(parameters.keySet());
         SerialRingEndpoint endpoint = new SerialRingEndpoint(uri, this, remaining, given);
-        for (String option : given) {
-            if (parameters.get(option) instanceof List<?> values) {
-                throw OptionValues.invalid(option, values, "one value");
+        for (String name : given) {
+            if (parameters.get(name) instanceof List<?> values) {
+                throw OptionValues.invalid(name, values, "one value");
             }
-            BiConsumer<SerialRingConfiguration, String> literal = LITERAL_OPTIONS.get(option);
-            if (literal != null) {
-                literal.accept(endpoint.getConfiguration(), String.valueOf(parameters.remove(option)));
+            Option option = SerialRingConfiguration.OPTIONS.get(name);
+            if (option != null && option.isLiteral()) {
+                option.set(endpoint.getConfiguration(), String.valueOf(parameters.remove(name)));
             }
         }
         try {
@@ -69,7 +56,8 @@ public class SerialRingComponent extends HealthCheckComponent {
         } catch (PropertyBindingException e) {
             throw explained(e);
         }
-        endpoint.checkOptions();
+        // A wrong option fails here, where the URI is, and not at the start of a route.
+        endpoint.settings();
         return endpoint;
     }
 
@@ -85,23 +73,30 @@ public class SerialRingComponent extends HealthCheckComponent {
         super.doStop();
     }
 
-    SharedPorts ports() {
+    Ports ports() {
         return ports;
     }
 
-    private void awaitExit() {
-        ports.awaitExit(getCamelContext());
+    ProducerHealth producerHealth() {
+        return producerHealth;
     }
 
-    private RuntimeException explained(PropertyBindingException failure) {
-        Class<?> type = getEndpointPropertyConfigurer() instanceof PropertyConfigurerGetter options
-                ? options.getOptionType(failure.getPropertyName(), true)
-                : null;
-        String accepted = type == null ? null : ACCEPTED_BY_TYPE.get(type);
-        if (accepted == null) {
+    /** Runs at JVM exit, before jSerialComm closes every port. If nobody stops Camel, the rings are drained here. */
+    private void awaitExit() {
+        CamelContext context = getCamelContext();
+        if (Deadline.inMillis(STOP_BEGINS_MILLIS).await(() -> ports.inUse().isEmpty() || context.isStopping())) {
+            CamelShutdown.deadline(context).await(() -> ports.inUse().isEmpty() || context.isStopped());
+        } else {
+            ports.inUse().forEach(Port::stopConsumer);
+        }
+    }
+
+    private static RuntimeException explained(PropertyBindingException failure) {
+        Option option = SerialRingConfiguration.OPTIONS.get(failure.getPropertyName());
+        if (option == null) {
             return failure;
         }
-        RuntimeException explained = OptionValues.invalid(failure.getPropertyName(), failure.getValue(), accepted);
+        RuntimeException explained = OptionValues.invalid(option.name(), failure.getValue(), option.accepted());
         explained.addSuppressed(failure);
         return explained;
     }

@@ -1,7 +1,10 @@
 package io.github.serialring;
 
 import io.github.serialring.framing.FramerFactory;
+import io.github.serialring.internal.options.Option;
+import io.github.serialring.internal.options.Option.Literal;
 import java.time.Duration;
+import java.util.Map;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -13,315 +16,245 @@ import org.jspecify.annotations.Nullable;
  */
 @UriParams
 public class SerialRingConfiguration implements Cloneable {
-    @UriParam(
-            label = "common,line",
-            defaultValue = "9600",
-            description = "The speed of the line, or auto to try the usual rates until messages pass their checksum.")
+    /** Each field below declares one option, which the code that uses it reads by name. */
+    static final Map<String, Option> OPTIONS = Option.declaredBy(SerialRingConfiguration.class);
+
+    /** The speed of the line, or auto to try the usual rates until messages pass their checksum. */
+    @UriParam(label = "common,line", defaultValue = "9600")
     private String baudRate = "9600";
 
-    @UriParam(label = "common,line", defaultValue = "8", description = "The number of data bits, 5 to 8.")
+    /** The number of data bits, 5 to 8. */
+    @UriParam(label = "common,line", defaultValue = "8")
     private int dataBits = 8;
 
-    @UriParam(
-            label = "common,line",
-            defaultValue = "1",
-            enums = "1,1.5,2",
-            description = "The number of stop bits. A local port has 1.5 on Windows only.")
+    /** The number of stop bits. A local port has 1.5 on Windows only. */
+    @UriParam(label = "common,line", defaultValue = "1", enums = "1,1.5,2")
     private String stopBits = "1";
 
-    @UriParam(
-            label = "common,line",
-            defaultValue = "none",
-            enums = "none,odd,even,mark,space",
-            description = "The parity bit.")
+    /** The parity bit. */
+    @UriParam(label = "common,line", defaultValue = "none", enums = "none,odd,even,mark,space")
     private String parity = "none";
 
-    @UriParam(
-            label = "common,line",
-            defaultValue = "none",
-            enums = "none,rts-cts,dtr-dsr,xon-xoff",
-            description = "How the device is told to pause. A local port has dtr-dsr on Windows only.")
+    /** How the device is told to pause. A local port has dtr-dsr on Windows only. */
+    @UriParam(label = "common,line", defaultValue = "none", enums = "none,rts-cts,dtr-dsr,xon-xoff")
     private String flowControl = "none";
 
-    @UriParam(
-            label = "common,line",
-            defaultValue = "true",
-            description = "Whether the DTR line is raised. Many boards restart when it changes.")
+    /** Whether the DTR line is raised. Many boards restart when it changes. */
+    @UriParam(label = "common,line", defaultValue = "true")
     private boolean dtr = true;
 
-    @UriParam(label = "common,line", defaultValue = "true", description = "Whether the RTS line is raised.")
+    /** Whether the RTS line is raised. */
+    @UriParam(label = "common,line", defaultValue = "true")
     private boolean rts = true;
 
-    @UriParam(
-            label = "common,line",
-            defaultValue = "false",
-            description = "Whether the driver of a local port switches an RS-485 transceiver with RTS. Most USB"
-                    + " adapters do that by themselves.")
+    /**
+     * Whether the driver of a local port switches an RS-485 transceiver with RTS. Most USB adapters do that by
+     * themselves.
+     */
+    @UriParam(label = "common,line", defaultValue = "false")
     private boolean rs485;
 
-    @UriParam(
-            label = "common,line",
-            defaultValue = "0",
-            description = "With rs485, the time from raising RTS to sending.")
+    /** With rs485, the time from raising RTS to sending. */
+    @UriParam(label = "common,line", defaultValue = "0")
     private Duration rs485DelayBefore = Duration.ZERO;
 
-    @UriParam(
-            label = "common,line",
-            defaultValue = "0",
-            description = "With rs485, the time from the end of sending to lowering RTS.")
+    /** With rs485, the time from the end of sending to lowering RTS. */
+    @UriParam(label = "common,line", defaultValue = "0")
     private Duration rs485DelayAfter = Duration.ZERO;
 
-    @UriParam(
-            label = "common,life",
-            defaultValue = "100ms",
-            description = "The first wait before a lost or missing port is tried again. It doubles with each failure.")
+    /** The first wait before a lost or missing port is tried again. It doubles with each failure. */
+    @UriParam(label = "common,life", defaultValue = "100ms")
     private Duration reconnectDelay = Duration.ofMillis(100);
 
-    @UriParam(
-            label = "common,life",
-            defaultValue = "1s",
-            description = "The longest wait between attempts to open the port. The default grows to reconnectDelay if"
-                    + " that is longer.")
+    /** The longest wait between attempts to open the port. The default grows to reconnectDelay if that is longer. */
+    @UriParam(label = "common,life", defaultValue = "1s")
     private @Nullable Duration reconnectMaxDelay;
 
-    @UriParam(
-            label = "common,life",
-            defaultValue = "false",
-            description = "Whether the route fails to start if the port cannot be opened. Otherwise it starts and"
-                    + " keeps trying.")
+    /** Whether the route fails to start if the port cannot be opened. Otherwise it starts and keeps trying. */
+    @UriParam(label = "common,life", defaultValue = "false")
     private boolean requirePort;
 
-    @UriParam(
-            label = "common,life",
-            defaultValue = "0",
-            description = "Reopens the port when nothing has come for this long. 0 is off.")
+    /** Reopens the port when nothing has come for this long. 0 is off. */
+    @UriParam(label = "common,life", defaultValue = "0")
     private Duration silenceTimeout = Duration.ZERO;
 
-    @UriParam(
-            label = "common,life",
-            defaultValue = "0",
-            description = "For this long after each open, input is counted and discarded as stale.")
+    /** For this long after each open, input is counted and discarded as stale. */
+    @UriParam(label = "common,life", defaultValue = "0")
     private Duration discardOnOpen = Duration.ZERO;
 
-    @UriParam(
-            label = "common,life",
-            defaultValue = "0",
-            description = "For this long after each open, writes wait, for a board that restarts when its port is"
-                    + " opened.")
+    /** For this long after each open, writes wait, for a board that restarts when its port is opened. */
+    @UriParam(label = "common,life", defaultValue = "0")
     private Duration settleDelay = Duration.ZERO;
 
-    @UriParam(label = "common,life", description = "Bytes to send after every open, once settleDelay has passed.")
+    /** Bytes to send after every open, once settleDelay has passed. */
+    @UriParam(label = "common,life")
+    @Literal
     private @Nullable String onConnect;
 
+    /** How the stream is cut into messages. */
     @UriParam(
             label = "common,framing",
             defaultValue = "marker",
-            enums = "marker,line,delimiter,fixed,length,idle,raw,slip,cobs,gnss,dsmr,modbus-rtu",
-            description = "How the stream is cut into messages.")
+            enums = "marker,line,delimiter,fixed,length,idle,raw,slip,cobs,gnss,dsmr,modbus-rtu")
     private String framing = "marker";
 
-    @UriParam(
-            label = "common,framing",
-            description = "A bean that makes a framer of your own for each connection, in place of framing.")
+    /** A bean that makes a framer of your own for each connection, in place of framing. */
+    @UriParam(label = "common,framing")
     private @Nullable FramerFactory framer;
 
-    @UriParam(
-            label = "common,framing",
-            description = "The size in bytes above which a message is oversize. The default is 32768, or half the"
-                    + " ring if that is less.")
+    /** The size in bytes above which a message is oversize. The default is 32768, or half the ring if that is less. */
+    @UriParam(label = "common,framing")
     private @Nullable Integer maxMessageSize;
 
-    @UriParam(
-            label = "common,framing",
-            description = "The pause that counts as silence, from 2 ms; 0 is off. The default is 20 ms for idle; off"
-                    + " for line, delimiter, raw, slip, cobs and a framer of your own; otherwise 500 ms.")
+    /**
+     * The pause that counts as silence, from 2 ms; 0 is off. The default is 20 ms for idle; off for line, delimiter,
+     * raw, slip, cobs and a framer of your own; otherwise 500 ms.
+     */
+    @UriParam(label = "common,framing")
     private @Nullable Duration idleTimeout;
 
-    @UriParam(
-            label = "common,framing",
-            defaultValue = "drop",
-            enums = "drop,emit",
-            description = "Whether bad, partial, oversize and unframed input is only counted, or emitted with its"
-                    + " status.")
+    /** Whether bad, partial, oversize and unframed input is only counted, or emitted with its status. */
+    @UriParam(label = "common,framing", defaultValue = "drop", enums = "drop,emit")
     private String invalid = "drop";
 
-    @UriParam(
-            label = "common,framing",
-            description = "Whether line ends and delimiters are removed from bodies. The default is true for line and"
-                    + " delimiter, and false otherwise.")
+    /**
+     * Whether line ends and delimiters are removed from bodies. The default is true for line and delimiter, and false
+     * otherwise.
+     */
+    @UriParam(label = "common,framing")
     private @Nullable Boolean strip;
 
-    @UriParam(
-            label = "common,framing",
-            defaultValue = "$#",
-            description = "For marker framing: the bytes, any of which starts a message.")
+    /** For marker framing: the bytes, any of which starts a message. */
+    @UriParam(label = "common,framing", defaultValue = "$#")
+    @Literal
     private String markers = "$#";
 
-    @UriParam(
-            label = "common,framing",
-            defaultValue = "true",
-            description = "For marker framing: whether a line feed ends a message.")
+    /** For marker framing: whether a line feed ends a message. */
+    @UriParam(label = "common,framing", defaultValue = "true")
     private boolean endAtNewline = true;
 
-    @UriParam(label = "common,framing", description = "For delimiter framing: the bytes that end a message.")
+    /** For delimiter framing: the bytes that end a message. */
+    @UriParam(label = "common,framing")
+    @Literal
     private @Nullable String delimiter;
 
-    @UriParam(
-            label = "common,framing",
-            defaultValue = "0",
-            description = "For delimiter framing: how many more bytes follow the delimiter.")
+    /** For delimiter framing: how many more bytes follow the delimiter. */
+    @UriParam(label = "common,framing", defaultValue = "0")
     private int trailerLength;
 
-    @UriParam(
-            label = "common,framing",
-            description = "For delimiter, fixed and length framing: the bytes that begin a message.")
+    /** For delimiter, fixed and length framing: the bytes that begin a message. */
+    @UriParam(label = "common,framing")
+    @Literal
     private @Nullable String start;
 
-    @UriParam(label = "common,framing", description = "For fixed framing: the size of a message in bytes.")
+    /** For fixed framing: the size of a message in bytes. */
+    @UriParam(label = "common,framing")
     private int length;
 
-    @UriParam(
-            label = "common,framing",
-            defaultValue = "0",
-            description = "For length framing: how many bytes come before the length field, start included.")
+    /** For length framing: how many bytes come before the length field, start included. */
+    @UriParam(label = "common,framing", defaultValue = "0")
     private int lengthOffset;
 
-    @UriParam(
-            label = "common,framing",
-            defaultValue = "1",
-            description = "For length framing: the size of the length field, 1 to 4 bytes.")
+    /** For length framing: the size of the length field, 1 to 4 bytes. */
+    @UriParam(label = "common,framing", defaultValue = "1")
     private int lengthSize = 1;
 
-    @UriParam(
-            label = "common,framing",
-            defaultValue = "0",
-            description = "For length framing: what to add to the field's value to get the number of bytes after the"
-                    + " field.")
+    /** For length framing: what to add to the field's value to get the number of bytes after the field. */
+    @UriParam(label = "common,framing", defaultValue = "0")
     private int lengthAdjust;
 
-    @UriParam(
-            label = "common,framing",
-            enums = "big,little",
-            description = "The byte order of the length field and the checksum. The default is big, but little for a"
-                    + " crc16-modbus checksum.")
+    /**
+     * The byte order of the length field and the checksum. The default is big, but little for a crc16-modbus checksum.
+     */
+    @UriParam(label = "common,framing", enums = "big,little")
     private @Nullable String byteOrder;
 
-    @UriParam(
-            label = "common,framing",
-            enums = "xor8,sum8,crc16-modbus,crc16-xmodem,crc16-ccitt-false,crc32",
-            description = "For delimiter, fixed, length, idle, slip and cobs framing: the checksum that ends each"
-                    + " message.")
+    /** For delimiter, fixed, length, idle, slip and cobs framing: the checksum that ends each message. */
+    @UriParam(label = "common,framing", enums = "xor8,sum8,crc16-modbus,crc16-xmodem,crc16-ccitt-false,crc32")
     private @Nullable String checksum;
 
-    @UriParam(
-            label = "common,framing",
-            defaultValue = "0",
-            description = "How many bytes at the start of a message the checksum does not cover.")
+    /** How many bytes at the start of a message the checksum does not cover. */
+    @UriParam(label = "common,framing", defaultValue = "0")
     private int checksumFrom;
 
-    @UriParam(
-            label = "common,body",
-            description = "A character set. With it, bodies are decoded to a String after framing, and text is"
-                    + " written in it. Without it, bodies are byte arrays.")
+    /**
+     * A character set. With it, bodies are decoded to a String after framing, and text is written in it. Without it,
+     * bodies are byte arrays.
+     */
+    @UriParam(label = "common,body")
     private @Nullable String encoding;
 
-    @UriParam(
-            label = "common,ring",
-            defaultValue = "1000",
-            description = "The number of blocks in the ring. Each message takes at least one.")
+    /** The number of blocks in the ring. Each message takes at least one. */
+    @UriParam(label = "common,ring", defaultValue = "1000")
     private int blockCount = 1000;
 
-    @UriParam(label = "common,ring", defaultValue = "256", description = "The size of a block in bytes.")
+    /** The size of a block in bytes. */
+    @UriParam(label = "common,ring", defaultValue = "256")
     private int blockSize = 256;
 
-    @UriParam(
-            label = "common,ring",
-            defaultValue = "wait",
-            enums = "wait,drop-newest,drop-oldest",
-            description = "What a full ring does: stop reading, or drop whole messages.")
+    /** What a full ring does: stop reading, or drop whole messages. */
+    @UriParam(label = "common,ring", defaultValue = "wait", enums = "wait,drop-newest,drop-oldest")
     private String overflow = "wait";
 
-    @UriParam(
-            label = "consumer,replay",
-            defaultValue = "1",
-            description = "For a replay: how many times faster than baudRate it runs. 0 is unpaced.")
+    /** For a replay: how many times faster than baudRate it runs. 0 is unpaced. */
+    @UriParam(label = "consumer,replay", defaultValue = "1")
     private double replaySpeed = 1;
 
-    @UriParam(
-            label = "consumer,replay",
-            defaultValue = "false",
-            description = "For a replay: whether it starts again at its end.")
+    /** For a replay: whether it starts again at its end. */
+    @UriParam(label = "consumer,replay", defaultValue = "false")
     private boolean replayLoop;
 
-    @UriParam(
-            label = "consumer,delivery",
-            defaultValue = "1",
-            description = "How many exchanges may be unfinished at once. More than 1 helps with asynchronous steps"
-                    + " such as Kafka.")
+    /** How many exchanges may be unfinished at once. More than 1 helps with asynchronous steps such as Kafka. */
+    @UriParam(label = "consumer,delivery", defaultValue = "1")
     private int maxInFlight = 1;
 
-    @UriParam(
-            label = "consumer,delivery",
-            defaultValue = "1",
-            description = "Above 1, the body is a List of up to this many Camel messages.")
+    /** Above 1, the body is a List of up to this many Camel messages. */
+    @UriParam(label = "consumer,delivery", defaultValue = "1")
     private int batchSize = 1;
 
-    @UriParam(
-            label = "consumer,delivery",
-            defaultValue = "100ms",
-            description = "How long a batch that is not full waits for more messages.")
+    /** How long a batch that is not full waits for more messages. */
+    @UriParam(label = "consumer,delivery", defaultValue = "100ms")
     private Duration batchTimeout = Duration.ofMillis(100);
 
-    @UriParam(
-            label = "consumer,delivery",
-            description = "A directory in which messages stay until their exchange has succeeded. Each consumer needs"
-                    + " its own.")
+    /** A directory in which messages stay until their exchange has succeeded. Each consumer needs its own. */
+    @UriParam(label = "consumer,delivery")
     private @Nullable String spoolDirectory;
 
-    @UriParam(
-            label = "consumer,delivery",
-            defaultValue = "1GiB",
-            description = "The most disk space that the spool takes, in bytes or with KiB, MiB or GiB.")
+    /** The most disk space that the spool takes, in bytes or with KiB, MiB or GiB. */
+    @UriParam(label = "consumer,delivery", defaultValue = "1GiB")
     private String spoolMaxSize = "1GiB";
 
-    @UriParam(
-            label = "consumer,delivery",
-            defaultValue = "100ms",
-            description = "How long an undelivered message may be in the spool before it is safe from a power cut.")
+    /** How long an undelivered message may be in the spool before it is safe from a power cut. */
+    @UriParam(label = "consumer,delivery", defaultValue = "100ms")
     private Duration spoolSyncInterval = Duration.ofMillis(100);
 
-    @UriParam(label = "producer", description = "Bytes to write after each body, such as a line end.")
+    /** Bytes to write after each body, such as a line end. */
+    @UriParam(label = "producer")
+    @Literal
     private @Nullable String suffix;
 
-    @UriParam(
-            label = "producer",
-            defaultValue = "5s",
-            description = "How long a write may take, and how long a request waits for its turn. A write that is"
-                    + " stuck reopens the port.")
+    /** How long a write may take, and how long a request waits for its turn. A write that is stuck reopens the port. */
+    @UriParam(label = "producer", defaultValue = "5s")
     private Duration writeTimeout = Duration.ofSeconds(5);
 
-    @UriParam(
-            label = "producer",
-            defaultValue = "false",
-            description = "Whether the producer waits for a reply and makes it the body.")
+    /** Whether the producer waits for a reply and makes it the body. */
+    @UriParam(label = "producer", defaultValue = "false")
     private boolean sync;
 
-    @UriParam(
-            label = "producer",
-            defaultValue = "2s",
-            description = "With sync, how long to wait for the reply once the request is written.")
+    /** With sync, how long to wait for the reply once the request is written. */
+    @UriParam(label = "producer", defaultValue = "2s")
     private Duration requestTimeout = Duration.ofSeconds(2);
 
-    @UriParam(
-            label = "producer",
-            description = "With sync, a regular expression that is searched for in each message to find the reply."
-                    + " The default is the first message.")
+    /**
+     * With sync, a regular expression that is searched for in each message to find the reply. The default is the first
+     * message.
+     */
+    @UriParam(label = "producer")
+    @Literal
     private @Nullable String replyPattern;
 
-    @UriParam(
-            label = "producer",
-            defaultValue = "false",
-            description = "Whether the echo of each write is removed from the input, for two-wire RS-485 adapters.")
+    /** Whether the echo of each write is removed from the input, for two-wire RS-485 adapters. */
+    @UriParam(label = "producer", defaultValue = "false")
     private boolean suppressEcho;
 
     SerialRingConfiguration copy() {

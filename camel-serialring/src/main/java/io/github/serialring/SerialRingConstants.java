@@ -9,8 +9,9 @@ public final class SerialRingConstants {
 
     @Metadata(
             label = "consumer",
-            description = "The number of the message, from 1. A gap means loss. It continues across reconnects and,"
-                    + " with a spool, across restarts.",
+            description =
+                    "The number of the message, from 1. A gap means loss. It continues across reconnects and route reloads and,"
+                            + " with a spool, across restarts.",
             javaType = "Long")
     public static final String SEQUENCE = "CamelSerialRingSequence";
 

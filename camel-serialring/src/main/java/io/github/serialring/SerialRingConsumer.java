@@ -1,30 +1,33 @@
 package io.github.serialring;
 
-import io.github.serialring.internal.delivery.Dispatcher;
-import io.github.serialring.internal.port.Deadline;
-import java.util.concurrent.atomic.AtomicReference;
+import io.github.serialring.internal.life.Event;
+import io.github.serialring.internal.life.Lifecycle;
+import io.github.serialring.internal.life.Pipeline;
+import io.github.serialring.internal.life.State;
+import io.github.serialring.internal.monitoring.PortHealthCheck;
+import io.github.serialring.internal.port.Settings;
+import java.io.IOException;
+import java.util.function.Supplier;
 import org.apache.camel.Processor;
+import org.apache.camel.ServiceStatus;
 import org.apache.camel.ShutdownRunningTask;
 import org.apache.camel.Suspendable;
 import org.apache.camel.spi.ShutdownAware;
 import org.apache.camel.support.DefaultConsumer;
-import org.jspecify.annotations.Nullable;
 
-/** Ties a route's life to its port: suspending ends intake, and stopping delivers all that has been read. */
+/**
+ * Translates Camel's calls into the events of a {@link Lifecycle}. Camel's own status only says whether the consumer is
+ * started; whether it is suspended is read from the life cycle, so the two cannot disagree.
+ */
 final class SerialRingConsumer extends DefaultConsumer implements Suspendable, ShutdownAware {
-    /** Camel looks at pending exchanges once a second, so a short drain is waited for here. */
-    private static final int QUICK_DRAIN_MILLIS = 200;
+    private final Lifecycle life = new Lifecycle(this::attach);
+    private final CamelShutdown shutdown = new CamelShutdown(this);
 
-    private final SharedPort sharedPort;
-    private final AtomicReference<@Nullable Dispatcher> dispatcher = new AtomicReference<>();
-    /** Set from the end of intake until the dispatcher is closed. */
-    private volatile boolean draining;
-    /** Set while Camel waits for this route to become idle. A route policy must not resume it then. */
-    private volatile boolean windingDown;
+    /** Makes one step of judging a call and acting on it. Unlike {@code lock}, it is never held over a wait. */
+    private final Object calls = new Object();
 
     SerialRingConsumer(SerialRingEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
-        sharedPort = endpoint.sharedPort();
     }
 
     @Override
@@ -32,116 +35,148 @@ final class SerialRingConsumer extends DefaultConsumer implements Suspendable, S
         return (SerialRingEndpoint) super.getEndpoint();
     }
 
+    /** Camel also starts a consumer that it never stopped: after an aborted stop, and with a suspended context. */
     @Override
-    protected void doStart() throws Exception {
-        super.doStart();
-        if (getEndpoint().getComponent().isHealthCheckConsumerEnabled()) {
-            setHealthCheck(new PortHealthCheck(sharedPort));
+    public void start() {
+        if (!resumeIfLive() && life.state() != State.RETIRED && !life.isOwnThread()) {
+            super.start();
         }
-        connect();
     }
 
     @Override
-    protected void doSuspend() {
-        setSuspended(true);
+    public void resume() {
+        if (!resumeIfLive() && isSuspended()) {
+            start();
+        }
     }
 
     @Override
-    protected void doResume() throws Exception {
-        if (windingDown && !timedOut()) {
+    public void suspend() {
+        tell(Event.SUSPEND);
+    }
+
+    @Override
+    public void stop() {
+        if (life.isOwnThread() && life.state() == State.STOPPING) {
             return;
         }
-        windingDown = false;
-        if (draining) {
-            // A stop was called off after it had ended intake.
-            disconnect(stopDeadline());
+        lock.lock();
+        try {
+            if (beginStop()) {
+                super.stop();
+                if (getRoute() != null && shutdown.routeIsEnding()) {
+                    life.on(Event.RETIRE);
+                }
+            }
+        } finally {
+            lock.unlock();
         }
-        if (dispatcher.get() == null) {
-            connect();
-        }
-        setSuspended(false);
-    }
-
-    @Override
-    protected void doStop() throws Exception {
-        // After a graceful stop has timed out, Camel expects us to be gone at once. Counting must not be cut short.
-        boolean interrupted = Thread.interrupted();
-        boolean forced =
-                timedOut() && (windingDown || getEndpoint().getCamelContext().isStopping());
-        disconnect(interrupted || forced ? Deadline.inMillis(0) : stopDeadline());
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
-        super.doStop();
     }
 
     /** When all of Camel stops, the drain begins here: once nothing is pending, queues such as seda go unread. */
     @Override
     public boolean deferShutdown(ShutdownRunningTask task) {
-        windingDown = true;
-        Dispatcher current = dispatcher.get();
-        if (current != null && getEndpoint().getCamelContext().isStopping()) {
-            draining = true;
-            sharedPort.port().detach(stopDeadline());
-            current.drain(Deadline.inMillis(QUICK_DRAIN_MILLIS));
-        }
+        shutdown.noteItsThread();
+        tell(shutdown.routeIsEnding() ? Event.DRAIN : Event.WIND_DOWN);
         return false;
     }
 
     @Override
     public int getPendingExchangesSize() {
-        Dispatcher current = dispatcher.get();
-        return current == null ? 0 : current.pending();
+        return life.pending();
     }
 
-    /** Drains ahead of {@link #doStop}, because the routes that this one sends to are still running. */
+    /** Drains ahead of the stop, because the routes that this one sends to are still running. */
     @Override
     public void prepareShutdown(boolean suspendOnly, boolean forced) {
+        if (forced) {
+            return;
+        }
+        shutdown.noteItsThread();
         if (suspendOnly) {
-            windingDown = false;
-        }
-        Dispatcher current = dispatcher.get();
-        if (current != null && !suspendOnly && !forced) {
-            drain(current, stopDeadline());
-        }
-    }
-
-    private boolean timedOut() {
-        return getEndpoint().getCamelContext().getShutdownStrategy().isTimeoutOccurred();
-    }
-
-    private Deadline stopDeadline() {
-        return SharedPorts.stopDeadline(getEndpoint().getCamelContext());
-    }
-
-    private void connect() throws Exception {
-        draining = false;
-        windingDown = false;
-        dispatcher.set(sharedPort.startConsumer(this, new ExchangeSender(this)));
-    }
-
-    private void setSuspended(boolean suspended) {
-        Dispatcher current = dispatcher.get();
-        if (current != null && !draining) {
-            sharedPort.port().setSuspended(suspended);
-            current.setSuspended(suspended);
+            life.on(Event.END_WAIT);
+        } else {
+            tell(Event.DRAIN);
+            life.awaitDrained(shutdown.stopDeadline());
         }
     }
 
-    private void drain(Dispatcher current, Deadline deadline) {
-        draining = true;
-        // A route that stops its own consumer cannot wait for itself.
-        Deadline bound = current.isCurrentThread() ? Deadline.inMillis(0) : deadline;
-        sharedPort.port().detach(bound);
-        current.drain(bound);
+    /** Camel resumes only a consumer that says yes, so one that was stopped under a suspended route does too. */
+    @Override
+    public boolean isSuspended() {
+        State state = life.state();
+        return state.isLive() ? state != State.RUNNING : state != State.RETIRED && shutdown.routeIsSuspended();
     }
 
-    private void disconnect(Deadline deadline) {
-        Dispatcher current = dispatcher.getAndSet(null);
-        if (current != null) {
-            drain(current, deadline);
-            current.close();
-            sharedPort.consumerStopped(getEndpoint(), deadline);
+    @Override
+    public boolean isSuspendingOrSuspended() {
+        return isSuspended();
+    }
+
+    @Override
+    public boolean isStarted() {
+        return super.isStarted() && !isSuspended();
+    }
+
+    @Override
+    public boolean isStartingOrStarted() {
+        return super.isStartingOrStarted() && !isSuspended();
+    }
+
+    @Override
+    public ServiceStatus getStatus() {
+        return isSuspended() ? ServiceStatus.Suspended : super.getStatus();
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        if (getEndpoint().getComponent().isHealthCheckConsumerEnabled()) {
+            setHealthCheck(new PortHealthCheck(getEndpoint().sharedPort()));
+        }
+        life.start();
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        life.stop(shutdown.stopDeadline());
+        super.doStop();
+    }
+
+    private Pipeline attach(Supplier<State> state) throws IOException {
+        Settings settings = getEndpoint().settings();
+        return getEndpoint().sharedPort().attach(settings, state, new ExchangeSender(this, settings), this::stop);
+    }
+
+    private void tell(Event event) {
+        synchronized (calls) {
+            if (!shutdown.isOverdueCall()) {
+                life.on(event);
+            }
+        }
+    }
+
+    private boolean resumeIfLive() {
+        synchronized (calls) {
+            if (shutdown.timedOut() && !shutdown.routeIsEnding()) {
+                life.on(Event.END_WAIT);
+            }
+            return life.on(Event.RESUME).isLive();
+        }
+    }
+
+    private boolean beginStop() {
+        synchronized (calls) {
+            if (shutdown.isOverdueCall()) {
+                return false;
+            }
+            if (shutdown.takeTimeoutMark()) {
+                life.on(Event.END_WAIT);
+                life.on(Event.SUSPEND);
+                return false;
+            }
+            life.on(Event.STOP);
+            return true;
         }
     }
 }

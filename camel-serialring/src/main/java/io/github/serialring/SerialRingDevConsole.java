@@ -1,5 +1,6 @@
 package io.github.serialring;
 
+import io.github.serialring.internal.port.Port;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.spi.annotations.DevConsole;
@@ -17,10 +18,10 @@ public class SerialRingDevConsole extends AbstractDevConsole {
     @Override
     protected String doCallText(Map<String, Object> options) {
         StringBuilder text = new StringBuilder();
-        for (SharedPort port : ports()) {
-            text.append("\n    Port: ").append(port.port().name());
-            text.append("\n    State: ").append(port.state());
-            text.append(" (").append(port.port().status().detail()).append(")\n");
+        for (Port port : ports()) {
+            text.append("\n    Port: ").append(port.name());
+            text.append("\n    State: ").append(port.status().state());
+            text.append(" (").append(port.status().detail()).append(")\n");
             port.counters().forEach((name, value) -> text.append("        " + name + ": " + value + "\n"));
         }
         return text.toString();
@@ -29,17 +30,17 @@ public class SerialRingDevConsole extends AbstractDevConsole {
     @Override
     protected Map<String, Object> doCallJson(Map<String, Object> options) {
         JsonArray ports = new JsonArray();
-        for (SharedPort port : ports()) {
+        for (Port port : ports()) {
             ports.add(new JsonObject(Map.of(
-                    "port", port.port().name(),
-                    "state", port.state(),
-                    "detail", port.port().status().detail(),
+                    "port", port.name(),
+                    "state", port.status().state(),
+                    "detail", port.status().detail(),
                     "counters", new JsonObject(port.counters()))));
         }
         return new JsonObject(Map.of("ports", ports));
     }
 
-    private List<SharedPort> ports() {
+    private List<Port> ports() {
         return getCamelContext().getComponentNames().stream()
                 .map(getCamelContext()::hasComponent)
                 .filter(SerialRingComponent.class::isInstance)

@@ -1,7 +1,9 @@
 package io.github.serialring;
 
 import io.github.serialring.internal.link.PortAddress;
-import java.util.HashSet;
+import io.github.serialring.internal.options.Options;
+import io.github.serialring.internal.port.Port;
+import io.github.serialring.internal.port.Settings;
 import java.util.Map;
 import java.util.Set;
 import org.apache.camel.Category;
@@ -15,6 +17,7 @@ import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
 import org.apache.camel.support.DefaultEndpoint;
+import org.jspecify.annotations.Nullable;
 
 /** Read and write serial ports, with every byte delivered or counted. */
 @UriEndpoint(
@@ -36,23 +39,26 @@ public class SerialRingEndpoint extends DefaultEndpoint {
     private SerialRingConfiguration configuration;
 
     private final PortAddress address;
-    private final SerialRingConfiguration defaults;
+    private final Options defaults;
     private final Set<String> inUri;
-    private final SharedPort sharedPort;
+
+    // Guarded by this.
+    private @Nullable Settings checked;
+    private @Nullable Runnable withdrawOptions;
+    private boolean consumes;
 
     SerialRingEndpoint(String uri, SerialRingComponent component, String port, Set<String> inUri) {
         super(uri, component);
         this.port = port;
         this.inUri = inUri;
         address = PortAddress.parse(port);
-        defaults = component.getConfiguration().copy();
-        configuration = defaults.copy();
-        // A file can be read by many at once, so replays share nothing.
-        sharedPort = component.ports().get(address instanceof PortAddress.Replay ? uri : port, port, component);
+        configuration = component.getConfiguration().copy();
+        defaults = Options.of(SerialRingConfiguration.OPTIONS, configuration);
     }
 
     @Override
     public Consumer createConsumer(Processor processor) throws Exception {
+        announceOptions(true);
         SerialRingConsumer consumer = new SerialRingConsumer(this, processor);
         configureConsumer(consumer);
         return consumer;
@@ -63,6 +69,7 @@ public class SerialRingEndpoint extends DefaultEndpoint {
         if (address instanceof PortAddress.Replay) {
             throw new IllegalArgumentException("Port " + port + " is a replay and cannot be written to");
         }
+        announceOptions(false);
         return new SerialRingProducer(this);
     }
 
@@ -79,19 +86,19 @@ public class SerialRingEndpoint extends DefaultEndpoint {
     /** One of {@code closed}, {@code opening}, {@code open}, {@code down}, or {@code finished} after a replay. */
     @ManagedAttribute(description = "closed, opening, open, down or finished")
     public String getPortState() {
-        return sharedPort.state();
+        return sharedPort().status().state();
     }
 
     /** The line settings of an open port, or why it is not open, in words that may change. */
     @ManagedAttribute(description = "The line settings of an open port, or why it is not open")
     public String getPortDetail() {
-        return sharedPort.port().status().detail();
+        return sharedPort().status().detail();
     }
 
-    /** The port's counters and gauges by name. They last as long as an endpoint that names the port. */
+    /** The port's counters and gauges by name. They last as long as the component. */
     @ManagedAttribute(description = "The port's counters and gauges")
     public Map<String, Long> getCounters() {
-        return sharedPort.counters();
+        return sharedPort().counters();
     }
 
     public SerialRingConfiguration getConfiguration() {
@@ -102,31 +109,44 @@ public class SerialRingEndpoint extends DefaultEndpoint {
         this.configuration = configuration;
     }
 
-    PortAddress address() {
-        return address;
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        announceOptions(false);
     }
 
-    SharedPort sharedPort() {
-        return sharedPort;
+    @Override
+    protected void doStop() throws Exception {
+        withdrawOptions();
+        super.doStop();
     }
 
-    /** The options set on this endpoint, be it in its URI or by code. */
-    Set<String> givenOptions() {
-        Set<String> given = new HashSet<>(inUri);
-        for (SharedOption option : SharedOption.ALL) {
-            if (!option.agrees(configuration, defaults)) {
-                given.add(option.name());
-            }
+    Port sharedPort() {
+        // A file can be read by many at once, so replays share nothing.
+        String key = address instanceof PortAddress.Replay ? getEndpointUri() : port;
+        return getComponent().ports().get(key, port, address);
+    }
+
+    /** Checks the options, and again only if code has changed them since. */
+    synchronized Settings settings() {
+        Options now = Options.of(SerialRingConfiguration.OPTIONS, configuration);
+        if (checked == null || !checked.options().hasSameValues(now)) {
+            checked = Settings.of(address, now.givenOver(defaults, inUri));
         }
-        return given;
+        return checked;
     }
 
-    EndpointOptions options() {
-        return EndpointOptions.resolve(configuration, inUri);
+    private synchronized void announceOptions(boolean forConsumer) {
+        Options options = settings().options();
+        withdrawOptions();
+        consumes |= forConsumer;
+        withdrawOptions = sharedPort().announce(options, consumes);
     }
 
-    void checkOptions() {
-        PortOptions.resolve(address, configuration, givenOptions());
-        options();
+    private synchronized void withdrawOptions() {
+        if (withdrawOptions != null) {
+            withdrawOptions.run();
+            withdrawOptions = null;
+        }
     }
 }

@@ -1,7 +1,10 @@
 package io.github.serialring;
 
-import io.github.serialring.internal.port.Received;
-import io.github.serialring.internal.port.WriteSettings;
+import io.github.serialring.internal.buffer.Received;
+import io.github.serialring.internal.port.Port;
+import io.github.serialring.internal.port.Settings;
+import io.github.serialring.internal.read.PortStatus.Phase;
+import io.github.serialring.internal.write.WriteSettings;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -12,24 +15,18 @@ import org.apache.camel.ExchangeTimedOutException;
 import org.apache.camel.ExtendedStartupListener;
 import org.apache.camel.InvalidPayloadException;
 import org.apache.camel.Message;
-import org.apache.camel.health.HealthCheck;
-import org.apache.camel.health.HealthCheckHelper;
-import org.apache.camel.health.WritableHealthCheckRepository;
 import org.apache.camel.support.DefaultProducer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each body to the port and, with {@code sync}, replaces it with the reply. */
 final class SerialRingProducer extends DefaultProducer {
-    private final SharedPort sharedPort;
-    private final EndpointOptions options;
-    private final HealthCheck healthCheck;
-    private boolean joined;
+    /** What a started producer holds. */
+    private record Membership(Port port, Settings settings, Runnable endHealthCheck) {}
+
+    private volatile @Nullable Membership membership;
 
     SerialRingProducer(SerialRingEndpoint endpoint) {
         super(endpoint);
-        sharedPort = endpoint.sharedPort();
-        options = endpoint.options();
-        healthCheck = new PortHealthCheck(sharedPort);
     }
 
     @Override
@@ -39,21 +36,21 @@ final class SerialRingProducer extends DefaultProducer {
 
     @Override
     public void process(Exchange exchange) throws Exception {
-        if (!sharedPort.isOpened()) {
-            sharedPort.open(getEndpoint());
+        Membership joined = membership;
+        Port port = joined == null ? getEndpoint().sharedPort() : joined.port();
+        Settings settings = joined == null ? getEndpoint().settings() : joined.settings();
+        if (port.status().phase() == Phase.CLOSED) {
+            open();
         }
-        WriteSettings writing = options.writing();
-        Message message = exchange.getMessage();
-        byte[] bytes = withSuffix(bytesOf(message), writing.suffix());
+        WriteSettings writing = settings.writing();
+        byte[] bytes = withSuffix(bytesOf(exchange.getMessage(), settings.encoding()), writing.suffix());
         if (!writing.sync()) {
-            sharedPort.port().write(bytes, writing);
+            port.transmitter().write(bytes, writing);
             return;
         }
         try {
-            Received reply = sharedPort.port().request(bytes, writing);
-            // These would describe the message that prompted the request, not its reply.
-            message.removeHeaders("CamelSerialRing*");
-            Messages.fill(message, reply, options.encoding());
+            Received reply = port.transmitter().request(bytes, writing);
+            ReceivedMessage.fill(exchange.getMessage(), reply, settings.encoding());
         } catch (TimeoutException e) {
             throw new ExchangeTimedOutException(exchange, writing.requestTimeoutMillis(), e.getMessage());
         }
@@ -63,41 +60,43 @@ final class SerialRingProducer extends DefaultProducer {
     protected void doStart() throws Exception {
         super.doStart();
         CamelContext context = getEndpoint().getCamelContext();
-        sharedPort.join(getEndpoint());
-        joined = true;
-        WritableHealthCheckRepository checks = producerChecks();
-        if (checks != null && getEndpoint().getComponent().isHealthCheckProducerEnabled()) {
-            checks.addHealthCheck(healthCheck);
-        }
+        SerialRingComponent component = getEndpoint().getComponent();
+        Port port = getEndpoint().sharedPort();
+        Settings settings = getEndpoint().settings();
+        port.join(settings);
+        boolean checked = component.isHealthCheckProducerEnabled();
+        membership = new Membership(
+                port, settings, checked ? component.producerHealth().add(port, context) : () -> {});
         if (context.isStarting()) {
             // Producers start before consumers, and what the device said in between would be nobody's.
             context.addStartupListener(new OpenWhenStarted());
         } else {
-            sharedPort.open(getEndpoint());
+            open();
         }
     }
 
     @Override
     protected void doStop() throws Exception {
-        WritableHealthCheckRepository checks = producerChecks();
-        if (checks != null) {
-            checks.removeHealthCheck(healthCheck);
-        }
-        if (joined) {
-            joined = false;
-            sharedPort.leave(
-                    getEndpoint(), SharedPorts.stopDeadline(getEndpoint().getCamelContext()));
+        Membership joined = membership;
+        membership = null;
+        if (joined != null) {
+            joined.endHealthCheck().run();
+            joined.port()
+                    .leave(
+                            joined.settings(),
+                            CamelShutdown.deadline(getEndpoint().getCamelContext()));
         }
         super.doStop();
     }
 
-    private @Nullable WritableHealthCheckRepository producerChecks() {
-        return HealthCheckHelper.getHealthCheckRepository(
-                getEndpoint().getCamelContext(), "producers", WritableHealthCheckRepository.class);
+    private void open() throws IOException {
+        Membership joined = membership;
+        if (joined != null) {
+            joined.port().open(joined.settings());
+        }
     }
 
-    private byte[] bytesOf(Message message) throws InvalidPayloadException {
-        Charset encoding = options.encoding();
+    private static byte[] bytesOf(Message message, @Nullable Charset encoding) throws InvalidPayloadException {
         return encoding != null && message.getBody() instanceof CharSequence text
                 ? text.toString().getBytes(encoding)
                 : message.getMandatoryBody(byte[].class);
@@ -113,13 +112,13 @@ final class SerialRingProducer extends DefaultProducer {
         @Override
         public void onCamelContextStarted(CamelContext context, boolean alreadyStarted) throws IOException {
             if (alreadyStarted) {
-                sharedPort.open(getEndpoint());
+                open();
             }
         }
 
         @Override
         public void onCamelContextFullyStarted(CamelContext context, boolean alreadyStarted) throws IOException {
-            sharedPort.open(getEndpoint());
+            open();
         }
     }
 }

@@ -1,6 +1,10 @@
 package io.github.serialring;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -8,6 +12,13 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.serialring.framing.Framers;
+import io.github.serialring.internal.tool.Toolbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,19 +31,30 @@ class ArchitectureTest {
             .withImportOption(location -> !location.contains("testkit"))
             .importPackages(ROOT);
 
+    /** Each room, and all that it may use besides the JDK, logging and the plain helpers. */
     @ParameterizedTest
     @CsvSource({
         "ring, ''",
-        "framing, ''",
-        "internal.spool, ''",
+        "framing, .internal.options",
+        "internal.options, org.apache.camel.spi",
         "internal.text, ''",
-        "internal.link, .internal.text com.fazecast org.slf4j",
-        "internal.port, .internal.link .internal.text .framing .ring org.slf4j",
-        "internal.delivery, .internal.port .internal.spool .framing org.slf4j"
+        "internal.concurrent, org.slf4j",
+        "internal.life, .internal.concurrent",
+        "internal.counters, .framing",
+        "internal.spool, .internal.buffer .framing",
+        "internal.link, helpers com.fazecast",
+        "internal.buffer, helpers .internal.life .framing .ring",
+        "internal.write, helpers .internal.link .internal.buffer .framing",
+        "internal.read, helpers .internal.link .internal.buffer .internal.write .internal.life .framing",
+        "internal.delivery, helpers .internal.buffer .internal.spool .internal.life .framing",
+        "internal.port, helpers .internal.link .internal.buffer .internal.write .internal.read .internal.delivery .internal.life",
+        "internal.monitoring, helpers .internal.port .internal.read .internal.delivery org.apache.camel io.micrometer javax.management"
     })
     void aPackageUsesOnlyWhatLiesBelowIt(String name, String others) {
-        String[] allowed = Stream.of(
-                        ("java org.jspecify ." + name + " " + others).strip().split(" "))
+        String helpers = "org.slf4j .internal.options .internal.text .internal.concurrent .internal.counters";
+        String[] allowed = Stream.of(("java org.jspecify ." + name + " " + others.replace("helpers", helpers))
+                        .strip()
+                        .split(" "))
                 .map(prefix -> (prefix.startsWith(".") ? ROOT : "") + prefix + "..")
                 .toArray(String[]::new);
         classes()
@@ -42,6 +64,52 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(allowed)
                 .check(MAIN);
+    }
+
+    /** The public {@code Framers} is a door to two built-in framers, which implement the interface beside it. */
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("io.github.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(equivalentTo(Framers.class), alwaysTrue())
+                .check(MAIN);
+    }
+
+    @Test
+    void theRootHoldsOnlyCamelsFace() {
+        assertThat(MAIN.stream().filter(type -> type.getPackageName().equals(ROOT) && type.isTopLevelClass()))
+                .filteredOn(type -> !type.getSimpleName().equals("package-info"))
+                .isSubsetOf(usersOf("org.apache.camel").toList());
+    }
+
+    @Test
+    void onTheWayFromLinkToRouteNoClassReachesIntoAnother() {
+        fields().that()
+                .areDeclaredInClassesThat()
+                .resideInAnyPackage(Stream.of("read", "write", "buffer", "delivery", "life", "port")
+                        .map(room -> ROOT + ".internal." + room)
+                        .toArray(String[]::new))
+                .and()
+                .areNotStatic()
+                .and()
+                .doNotHaveModifier(JavaModifier.SYNTHETIC)
+                .should()
+                .bePrivate()
+                .check(MAIN);
+    }
+
+    @Test
+    void theCommandLineHasOneWayIn() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("../cli/src/main/java"))) {
+            List<String> imports = new ArrayList<>();
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                imports.addAll(Files.readAllLines(file));
+            }
+            assertThat(imports)
+                    .filteredOn(line -> line.matches(".*serialring\\.(\\w+\\.)?internal\\..*"))
+                    .containsOnly("import " + Toolbox.class.getName() + ";");
+        }
     }
 
     @Test

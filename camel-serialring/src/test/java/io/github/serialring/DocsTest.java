@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.serialring.framing.FramerFactory;
 import io.github.serialring.framing.Framers;
-import io.github.serialring.framing.internal.Checksum;
 import io.github.serialring.framing.internal.FramingKind;
-import io.github.serialring.internal.text.OptionValues;
+import io.github.serialring.framing.internal.checksum.Checksum;
+import io.github.serialring.internal.options.OptionValues;
 import io.github.serialring.testkit.Jvm;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -60,12 +61,6 @@ class DocsTest {
         assertThat(enumsOf("checksum"))
                 .isEqualTo(
                         Stream.of(Checksum.values()).map(OptionValues::spelling).toList());
-        assertThat(model.getEndpointParameterOptions())
-                .filteredOn(option -> String.valueOf(option.getLabel()).matches(".*,(line|life|framing|ring|replay)"))
-                .map(option -> option.getName())
-                .filteredOn(name -> !name.equals("requirePort"))
-                .containsExactlyInAnyOrderElementsOf(
-                        SharedOption.ALL.stream().map(SharedOption::name).toList());
     }
 
     @Test

@@ -4,8 +4,7 @@ import io.github.serialring.framing.FrameSink;
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Framers;
 import io.github.serialring.framing.Status;
-import io.github.serialring.framing.internal.FramingKind;
-import io.github.serialring.framing.internal.FramingSettings;
+import io.github.serialring.internal.tool.Toolbox;
 import io.github.serialring.ring.Block;
 import io.github.serialring.ring.BlockRing;
 import io.github.serialring.ring.Overflow;
@@ -47,7 +46,7 @@ public class FramingBenchmark {
     private record Row(String method, String title, int bytes) {}
 
     private final Framer marker = Framers.marker("$#");
-    private final Framer gnss = FramingSettings.of(FramingKind.GNSS).build().newFramer();
+    private final Framer gnss = Toolbox.framer("framing=gnss");
     private final BlockRing ring = new BlockRing(1000, 256, Overflow.WAIT);
     private final RingSink sink = new RingSink();
     private final EmbeddedChannel netty =

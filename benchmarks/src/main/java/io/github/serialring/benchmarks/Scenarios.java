@@ -1,7 +1,8 @@
 package io.github.serialring.benchmarks;
 
+import io.github.serialring.framing.Status;
+import io.github.serialring.internal.buffer.Received;
 import io.github.serialring.internal.spool.Spool;
-import io.github.serialring.internal.spool.SpoolRecord;
 import io.github.serialring.testkit.Nmea;
 import io.github.serialring.testkit.Pty;
 import io.github.serialring.testkit.Wire;
@@ -153,9 +154,12 @@ record Scenarios(Path scratch, Results results) {
         long written = 0;
         while (spool.backlogBytes() < bytes) {
             written += spool.writer()
-                    .append(LongStream.rangeClosed(written + 1, written + 500)
-                            .mapToObj(sequence -> new SpoolRecord(sequence, 0, 0, 1, null, "GPGGA", body))
-                            .toList());
+                    .append(
+                            LongStream.rangeClosed(written + 1, written + 500)
+                                    .mapToObj(sequence ->
+                                            new Received("", sequence, 0, 0, Status.UNCHECKED, null, "GPGGA", body))
+                                    .toList(),
+                            500);
         }
         spool.close(written);
         return written;

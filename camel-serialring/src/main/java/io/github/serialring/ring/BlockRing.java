@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  *     |   USED    |    USED      |   USING      | FREE
  * </pre>
  *
- * <p>The writer calls {@link #append}, {@link #endMessage}, {@link #abandonMessage} and {@link #currentUsing}; the
- * reader calls {@link #nextUsed}, {@link #currentUsed} and {@link #release}. Neither ever blocks.
+ * <p>The writer calls {@link #append}, {@link #endMessage}, {@link #abandonMessage}, {@link #hasRoomFor},
+ * {@link #copyUsing} and {@link #currentUsing}; the reader calls {@link #nextUsed}, {@link #currentUsed} and
+ * {@link #release}. Neither ever blocks.
  *
  * <p>Under {@link Overflow#DROP_OLDEST} both sides move {@code released}, so each takes a message by compare-and-set.
  * A message that the reader has begun is never dropped: until it is released, a full ring answers
@@ -61,6 +62,16 @@ public final class BlockRing {
 
     public AppendResult append(byte[] bytes) {
         return append(bytes, 0, bytes.length);
+    }
+
+    /** Whether free blocks take that many more bytes, so that an append would neither be refused nor drop anything. */
+    public boolean hasRoomFor(int length) {
+        return writer.hasRoomFor(length);
+    }
+
+    /** Copies the message being written to the start of {@code target}. */
+    public void copyUsing(byte[] target) {
+        writer.copyTo(target);
     }
 
     /** Hands the message being written to the reader. Returns false if there is none, or it was dropped. */
@@ -162,6 +173,22 @@ public final class BlockRing {
             }
             copy(bytes, offset, length);
             return AppendResult.APPENDED;
+        }
+
+        boolean hasRoomFor(int length) {
+            if (dropping || length > blocks.length * blockSize - messageLength) {
+                return false;
+            }
+            long mustBeReleased = start + blocksFor(messageLength + length) - blocks.length;
+            return knownReleased >= mustBeReleased || head.get() >> 1 >= mustBeReleased;
+        }
+
+        void copyTo(byte[] target) {
+            Block block = blocks[startIndex];
+            for (int copied = 0; copied < messageLength; copied += blockSize) {
+                block.copyTo(target, copied);
+                block = after(block);
+            }
         }
 
         private void copy(byte[] bytes, int offset, int length) {

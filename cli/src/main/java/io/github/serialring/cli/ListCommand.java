@@ -1,13 +1,10 @@
 package io.github.serialring.cli;
 
-import io.github.serialring.internal.link.PortInfo;
-import io.github.serialring.internal.link.PortList;
-import io.github.serialring.internal.text.Printable;
+import io.github.serialring.internal.tool.Toolbox;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -17,9 +14,9 @@ import picocli.CommandLine.Command;
 final class ListCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Failure, Output.Closed {
-        List<PortInfo> ports;
+        List<List<String>> ports;
         try {
-            ports = PortList.scan();
+            ports = Toolbox.listPorts();
         } catch (IOException e) {
             throw new Failure(Failure.GENERAL, "The ports cannot be listed: " + e.getMessage());
         }
@@ -32,12 +29,12 @@ final class ListCommand implements Callable<Integer> {
         return 0;
     }
 
-    static List<List<String>> rows(List<PortInfo> ports) {
+    static List<List<String>> rows(List<List<String>> ports) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("PORT", "DESCRIPTION", "USB ID", "SERIAL", "STABLE PATH"));
-        for (PortInfo port : ports) {
-            rows.add(Stream.of(port.path(), port.description(), port.usbId(), port.serialNumber(), port.stablePath())
-                    .map(cell -> cell == null || cell.isEmpty() ? "-" : Printable.escape(cell))
+        for (List<String> port : ports) {
+            rows.add(port.stream()
+                    .map(cell -> cell.isEmpty() ? "-" : Toolbox.escape(cell))
                     .toList());
         }
         return rows;

@@ -3,7 +3,7 @@ package io.github.serialring.cli;
 import io.github.serialring.SerialRingComponent;
 import io.github.serialring.SerialRingConfiguration;
 import io.github.serialring.SerialRingEndpoint;
-import io.github.serialring.internal.link.LinkDecorator;
+import io.github.serialring.internal.tool.Toolbox;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
@@ -20,13 +20,13 @@ final class Listener implements AutoCloseable {
     private final CamelContext camel = new DefaultCamelContext();
     private final SerialRingEndpoint endpoint;
 
-    Listener(String portOrUri, @Nullable LinkDecorator tap, Consumer<Message> messages) throws Failure {
+    Listener(String portOrUri, Toolbox.@Nullable Tap tap, Consumer<Message> messages) throws Failure {
         SerialRingComponent component = new SerialRingComponent();
         component.getConfiguration().setRequirePort(true);
         camel.addComponent("serialring", component);
         camel.getShutdownStrategy().setTimeout(STOP_SECONDS);
         if (tap != null) {
-            camel.getRegistry().bind("tap", LinkDecorator.class, tap);
+            Toolbox.tap(camel, tap);
         }
         try {
             camel.start();

@@ -6,9 +6,10 @@ import static io.github.serialring.SerialRingConstants.SEQUENCE;
 import static io.github.serialring.SerialRingConstants.STATUS;
 import static io.github.serialring.SerialRingConstants.TIMESTAMP;
 import static io.github.serialring.SerialRingConstants.TYPE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.github.serialring.internal.text.Printable;
+import io.github.serialring.internal.tool.Toolbox;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -29,8 +30,8 @@ final class MessageFormat {
     static String forPeople(Message message) {
         byte[] body = message.getBody(byte[].class);
         String shown = isBinaryProtocol(message) || !Bodies.isMostlyText(body)
-                ? Printable.hex(body, 0, body.length)
-                : Printable.escape(body, 0, body.length);
+                ? Toolbox.hex(body, 0, body.length)
+                : Toolbox.escape(new String(body, ISO_8859_1));
         String kind = Objects.toString(message.getHeader(TYPE), Objects.toString(message.getHeader(PROTOCOL), "-"));
         return "%s %-10s %-9s %s".formatted(CLOCK.format(timeOf(message)), kind, message.getHeader(STATUS), shown);
     }

@@ -1,9 +1,6 @@
 package io.github.serialring.cli;
 
-import io.github.serialring.internal.link.PortAddress;
-import io.github.serialring.internal.port.BaudHunter;
-import io.github.serialring.internal.port.Deadline;
-import io.github.serialring.internal.text.Printable;
+import io.github.serialring.internal.tool.Toolbox;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -52,12 +49,12 @@ final class ProbeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Failure, Output.Closed {
-        PortAddress address = address();
-        boolean replay = address instanceof PortAddress.Replay;
-        boolean hasLine = !replay && !(address instanceof PortAddress.Server server && !server.rfc2217());
+        Toolbox.PortKind kind = checkedPort();
+        boolean replay = kind == Toolbox.PortKind.REPLAY;
+        boolean hasLine = kind == Toolbox.PortKind.LINE;
         boolean opened = false;
         Sample longest = new Sample(0, new byte[0], 0);
-        for (int rate : !hasLine ? List.of(0) : rates.isEmpty() ? BaudHunter.RATES : rates) {
+        for (int rate : !hasLine ? List.of(0) : rates.isEmpty() ? Toolbox.USUAL_BAUD_RATES : rates) {
             Sample sample;
             try {
                 sample = listen(rate, replay, seconds);
@@ -100,7 +97,7 @@ final class ProbeCommand implements Callable<Integer> {
         return Failure.GENERAL;
     }
 
-    private PortAddress address() throws Failure {
+    private Toolbox.PortKind checkedPort() throws Failure {
         if (port.contains("?")) {
             throw new Failure(Failure.USAGE, "probe takes a port without options; finding them is its job");
         }
@@ -108,7 +105,7 @@ final class ProbeCommand implements Callable<Integer> {
             throw new Failure(Failure.USAGE, "--seconds takes 1 to 3600, and --baud positive numbers");
         }
         try {
-            return PortAddress.parse(Listener.portOf(port));
+            return Toolbox.kindOf(Listener.portOf(port));
         } catch (IllegalArgumentException e) {
             throw Failure.ofStart(e);
         }
@@ -122,8 +119,8 @@ final class ProbeCommand implements Callable<Integer> {
         try (Listener listener =
                 new Listener(port + options, null, message -> heard.writeBytes(message.getBody(byte[].class)))) {
             began = System.nanoTime();
-            Deadline.inMillis(replay ? 60_000 : duration * 1000L)
-                    .await(() -> heard.size() >= LARGEST_SAMPLE || listener.finished());
+            Toolbox.await(
+                    replay ? 60_000 : duration * 1000L, () -> heard.size() >= LARGEST_SAMPLE || listener.finished());
             ended = System.nanoTime();
         }
         if (!replay) {
@@ -170,7 +167,7 @@ final class ProbeCommand implements Callable<Integer> {
         for (int at = 0; at < Math.min(bytes.length, SHOWN_BYTES); at += ROW_BYTES) {
             int length = Math.min(ROW_BYTES, bytes.length - at);
             String text = new String(bytes, at, length, StandardCharsets.ISO_8859_1).replaceAll("[^ -~]", ".");
-            Output.line("%-47s  %s".formatted(Printable.hex(bytes, at, length), text));
+            Output.line("%-47s  %s".formatted(Toolbox.hex(bytes, at, length), text));
         }
     }
 }

@@ -1,8 +1,6 @@
 package io.github.serialring.cli;
 
-import io.github.serialring.internal.link.ForwardingLink;
-import io.github.serialring.internal.link.Link;
-import io.github.serialring.internal.link.LinkDecorator;
+import io.github.serialring.internal.tool.Toolbox;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -11,7 +9,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /** Saves every byte as it is read, before any framing. */
-final class Recording implements LinkDecorator, AutoCloseable {
+final class Recording implements Toolbox.Tap, AutoCloseable {
     private final Path path;
     private final FileOutputStream file;
     private final Consumer<Failure> onFailure;
@@ -33,7 +31,7 @@ final class Recording implements LinkDecorator, AutoCloseable {
     }
 
     @Override
-    public Link decorate(Link link) {
+    public void opened() {
         try {
             if (!begun && Files.isRegularFile(path)) {
                 file.getChannel().truncate(0);
@@ -42,14 +40,6 @@ final class Recording implements LinkDecorator, AutoCloseable {
         } catch (IOException e) {
             onFailure.accept(failure(e));
         }
-        return new ForwardingLink(link) {
-            @Override
-            public int read(byte[] buffer, int waitMillis) throws IOException {
-                int count = super.read(buffer, waitMillis);
-                save(buffer, Math.max(0, count));
-                return count;
-            }
-        };
     }
 
     @Override
@@ -61,7 +51,8 @@ final class Recording implements LinkDecorator, AutoCloseable {
         }
     }
 
-    private void save(byte[] bytes, int count) {
+    @Override
+    public void read(byte[] bytes, int count) {
         try {
             file.write(bytes, 0, count);
         } catch (IOException e) {

@@ -1,6 +1,6 @@
 package io.github.serialring.cli;
 
-import io.github.serialring.internal.port.Deadline;
+import io.github.serialring.internal.tool.Toolbox;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.ReentrantLock;
@@ -52,7 +52,7 @@ final class TailCommand implements Callable<Integer> {
         }
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             interrupted = true;
-            Deadline.inMillis(EXIT_MILLIS).await(() -> ended);
+            Toolbox.await(EXIT_MILLIS, () -> ended);
         }));
         try (Recording recording =
                 recordTo == null ? null : new Recording(recordTo, Listener.portOf(uri), failure -> problem = failure)) {
@@ -73,8 +73,8 @@ final class TailCommand implements Callable<Integer> {
     }
 
     private void watch(Listener listener) throws Failure {
-        while (!Deadline.inMillis(STATUS_MILLIS)
-                .await(() -> interrupted || problem != null || shown >= count || listener.finished())) {
+        while (!Toolbox.await(
+                STATUS_MILLIS, () -> interrupted || problem != null || shown >= count || listener.finished())) {
             if (uri.contains("replay:") && listener.state().equals("down")) {
                 throw new Failure(Failure.GENERAL, "The replay broke off: " + listener.detail());
             }

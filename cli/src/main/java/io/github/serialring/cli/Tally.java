@@ -3,7 +3,7 @@ package io.github.serialring.cli;
 import io.github.serialring.framing.FrameSink;
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
-import io.github.serialring.framing.internal.FramingSettings;
+import io.github.serialring.internal.tool.Toolbox;
 import java.io.ByteArrayOutputStream;
 import java.util.Comparator;
 import java.util.List;
@@ -18,16 +18,18 @@ final class Tally implements FrameSink {
     private final Map<List<String>, Integer> counts = new TreeMap<>(Comparator.comparing(List::toString));
     private final ByteArrayOutputStream body = new ByteArrayOutputStream();
     private final Predicate<byte[]> plausible;
+    private final String options;
     private final int sampleSize;
     private int messages;
     private int verified;
     private int rejectedBytes;
 
     /** A message without a checksum counts only if it is {@code plausible}. */
-    Tally(FramingSettings.Builder framing, byte[] sample, Predicate<byte[]> plausible) {
+    Tally(String options, byte[] sample, Predicate<byte[]> plausible) {
+        this.options = options;
         this.plausible = plausible;
         sampleSize = sample.length;
-        Framer framer = framing.build().newFramer();
+        Framer framer = Toolbox.framer(options);
         framer.accept(sample, 0, sample.length, this);
         framer.cut(this);
     }
@@ -44,7 +46,7 @@ final class Tally implements FrameSink {
         return 1 - (double) rejectedBytes / sampleSize;
     }
 
-    Guess toGuess(String options, boolean confirmed) {
+    Guess toGuess(boolean confirmed) {
         return new Guess(options, confirmed, share(), counts);
     }
 

@@ -4,7 +4,6 @@ import static io.github.serialring.testkit.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.serialring.cli.Cli.Result;
-import io.github.serialring.internal.link.PortInfo;
 import io.github.serialring.testkit.Loopback;
 import io.github.serialring.testkit.Nmea;
 import io.github.serialring.testkit.Pty;
@@ -77,8 +76,8 @@ class ProbeTest {
 
     @Test
     void theListShowsADevicesOwnWordsSafely() {
-        assertThat(ListCommand.rows(List.of(new PortInfo(
-                                "/dev/ttyUSB0", "UART\u001b[2J", "0403:6001", null, "/dev/serial/by-id/x")))
+        assertThat(ListCommand.rows(List.of(
+                                List.of("/dev/ttyUSB0", "UART\u001b[2J", "0403:6001", "", "/dev/serial/by-id/x")))
                         .get(1))
                 .containsExactly("/dev/ttyUSB0", "UART\\x1b[2J", "0403:6001", "-", "/dev/serial/by-id/x");
     }

@@ -1,7 +1,26 @@
 package io.github.serialring.framing.internal;
 
 import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.internal.common.FramingSettings;
+import io.github.serialring.framing.internal.gnss.Gnss;
+import io.github.serialring.framing.internal.layout.DelimiterFramer;
+import io.github.serialring.framing.internal.layout.FixedSize;
+import io.github.serialring.framing.internal.layout.LengthField;
+import io.github.serialring.framing.internal.layout.StartAndDelimiter;
+import io.github.serialring.framing.internal.meter.Dsmr;
+import io.github.serialring.framing.internal.modbus.ModbusRtu;
+import io.github.serialring.framing.internal.packet.CobsFramer;
+import io.github.serialring.framing.internal.packet.IdleFramer;
+import io.github.serialring.framing.internal.packet.RawFramer;
+import io.github.serialring.framing.internal.packet.SlipFramer;
+import io.github.serialring.framing.internal.search.SearchFramer;
+import io.github.serialring.framing.internal.text.LineFramer;
+import io.github.serialring.framing.internal.text.MarkerFramer;
+import io.github.serialring.internal.options.OptionValues;
+import io.github.serialring.internal.options.Options;
+import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The values of the {@code framing} option, with what each takes and assumes. */
 public enum FramingKind {
@@ -19,7 +38,7 @@ public enum FramingKind {
     MODBUS_RTU;
 
     /** The options that this framing takes beyond those that all do. */
-    public Set<String> options() {
+    Set<String> options() {
         return switch (this) {
             case MARKER -> Set.of("markers", "endAtNewline");
             case DELIMITER -> Set.of("delimiter", "trailerLength", "start", "checksum", "checksumFrom", "byteOrder");
@@ -31,12 +50,27 @@ public enum FramingKind {
         };
     }
 
+    static void refuseOptionsOtherThan(Set<String> accepted, Options options) {
+        for (FramingKind other : values()) {
+            for (String option : other.options()) {
+                if (options.isGiven(option) && !accepted.contains(option)) {
+                    String takers = Arrays.stream(values())
+                            .filter(kind -> kind.options().contains(option))
+                            .map(OptionValues::spelling)
+                            .collect(Collectors.joining(", "));
+                    options.acceptOnlyWith(false, "framing=" + takers, option);
+                }
+            }
+        }
+    }
+
     Framer newFramer(FramingSettings settings) {
+        Options options = settings.options();
         return switch (this) {
-            case MARKER -> new MarkerFramer(settings);
-            case LINE -> new LineFramer(settings);
+            case MARKER -> new MarkerFramer(options.bytes("markers"), options.flag("endAtNewline"), settings.strip());
+            case LINE -> new LineFramer(settings.strip());
             case DELIMITER ->
-                settings.start.length == 0
+                options.bytes("start").length == 0
                         ? new DelimiterFramer(settings)
                         : new SearchFramer(settings, new StartAndDelimiter(settings));
             case FIXED -> new SearchFramer(settings, new FixedSize(settings));
@@ -45,16 +79,7 @@ public enum FramingKind {
             case RAW -> new RawFramer(settings);
             case SLIP -> new SlipFramer(settings);
             case COBS -> new CobsFramer(settings);
-            case GNSS ->
-                new SearchFramer(
-                        settings,
-                        new Nmea(),
-                        new OemAscii(),
-                        new OemReply(),
-                        new OemBinary(),
-                        new Ubx(),
-                        new Rtcm3(),
-                        new Sbf());
+            case GNSS -> Gnss.newFramer(settings);
             case DSMR -> new SearchFramer(settings, new Dsmr());
             case MODBUS_RTU -> new SearchFramer(settings, new ModbusRtu());
         };

@@ -1,4 +1,4 @@
-/** The built-in framings and their options. Nothing here is promised to users. */
+/** Picks a built-in framing by its options. Each family of framings has a package below; none is promised to users. */
 @NullMarked
 package io.github.serialring.framing.internal;
 

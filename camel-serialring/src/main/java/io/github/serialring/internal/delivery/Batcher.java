@@ -1,61 +1,68 @@
 package io.github.serialring.internal.delivery;
 
-import io.github.serialring.internal.port.Deadline;
-import io.github.serialring.internal.port.Received;
+import io.github.serialring.internal.buffer.Received;
+import io.github.serialring.internal.counters.Counters;
+import io.github.serialring.internal.counters.Fate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers messages until there are {@code batchSize} of them, or the first has waited for {@code batchTimeout}. */
+/**
+ * Gathers messages until there are {@code batchSize} of them, or the first has waited for {@code batchTimeout}. They
+ * stay here until their delivery exists, so a full heap costs none.
+ */
 final class Batcher {
     private final Supplier<@Nullable Received> source;
+    private final Function<List<Received>, Delivery> begin;
     private final int size;
-    private final int timeoutMillis;
-    private final List<Received> gathered = new ArrayList<>();
-    private Deadline due = Deadline.inMillis(0);
+    private final long timeoutNanos;
+    private final ArrayList<Received> gathered = new ArrayList<>();
+    private long dueNanos;
 
-    Batcher(Supplier<@Nullable Received> source, DeliverySettings settings) {
+    /** If {@code source} or {@code begin} throws, it must have changed nothing. */
+    Batcher(Supplier<@Nullable Received> source, Function<List<Received>, Delivery> begin, DeliverySettings settings) {
         this.source = source;
+        this.begin = begin;
         size = settings.batchSize();
-        timeoutMillis = settings.batchTimeoutMillis();
+        timeoutNanos = TimeUnit.MILLISECONDS.toNanos(settings.batchTimeoutMillis());
     }
 
     /** With {@code hurry}, a short batch does not wait for its timeout. */
-    @Nullable
-    List<Received> next(boolean hurry) {
-        if (size > 1) {
-            return nextBatch(hurry);
+    synchronized @Nullable Delivery next(boolean hurry) {
+        if (!fill() && (gathered.isEmpty() || (!hurry && nanosUntilDue() > 0))) {
+            return null;
         }
-        Received only = source.get();
-        return only == null ? null : List.of(only);
+        Delivery delivery = begin.apply(size == 1 ? List.of(gathered.get(0)) : List.copyOf(gathered));
+        gathered.clear();
+        return delivery;
     }
 
     synchronized long nanosUntilDue() {
-        return gathered.isEmpty() ? Long.MAX_VALUE : due.nanosLeft();
+        return gathered.isEmpty() ? Long.MAX_VALUE : Math.max(0, dueNanos - System.nanoTime());
     }
 
-    synchronized int gathered() {
-        return gathered.size();
-    }
-
-    synchronized List<Received> takeGathered() {
-        List<Received> batch = List.copyOf(gathered);
+    synchronized void abandon(Counters counters) {
+        gathered.forEach(message -> counters.add(Fate.ABANDONED, 1, message.body().length));
         gathered.clear();
-        return batch;
     }
 
-    private synchronized @Nullable List<Received> nextBatch(boolean hurry) {
+    /** Returns whether the batch is full. */
+    private boolean fill() {
         while (gathered.size() < size) {
+            // The size of a new list is not allocated until it is asked for more.
+            gathered.ensureCapacity(gathered.size() + 16);
             Received message = source.get();
             if (message == null) {
-                return !gathered.isEmpty() && (hurry || due.passed()) ? takeGathered() : null;
+                return false;
             }
-            if (gathered.isEmpty()) {
-                due = Deadline.inMillis(timeoutMillis);
+            if (size > 1 && gathered.isEmpty()) {
+                dueNanos = System.nanoTime() + timeoutNanos;
             }
             gathered.add(message);
         }
-        return takeGathered();
+        return true;
     }
 }

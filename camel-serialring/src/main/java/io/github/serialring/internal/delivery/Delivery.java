@@ -1,18 +1,16 @@
 package io.github.serialring.internal.delivery;
 
-import io.github.serialring.internal.port.Received;
+import io.github.serialring.internal.buffer.Received;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The messages of one exchange. */
-public final class Delivery {
+/** One attempt to deliver the messages of one exchange. It ends once, however often its end is reported. */
+public abstract class Delivery {
     private final List<Received> messages;
-    private final BiConsumer<Delivery, @Nullable Throwable> onFinish;
+    private boolean finished;
 
-    Delivery(List<Received> messages, BiConsumer<Delivery, @Nullable Throwable> onFinish) {
+    Delivery(List<Received> messages) {
         this.messages = messages;
-        this.onFinish = onFinish;
     }
 
     public List<Received> messages() {
@@ -20,15 +18,20 @@ public final class Delivery {
     }
 
     /** {@code failure} is null if the exchange succeeded or its error was handled. */
-    public void finish(@Nullable Throwable failure) {
-        onFinish.accept(this, failure);
-    }
-
-    long bytes() {
+    public final void finish(@Nullable Throwable failure) {
+        synchronized (this) {
+            if (finished) {
+                return;
+            }
+            finished = true;
+        }
         long bytes = 0;
         for (int i = 0; i < messages.size(); i++) {
             bytes += messages.get(i).body().length;
         }
-        return bytes;
+        finished(failure, bytes);
     }
+
+    /** Must not allocate. */
+    abstract void finished(@Nullable Throwable failure, long bytes);
 }

@@ -1,5 +1,7 @@
 package io.github.serialring.internal.delivery;
 
+import io.github.serialring.internal.options.Options;
+import io.github.serialring.internal.spool.Spool;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -10,4 +12,21 @@ public record DeliverySettings(
         int batchTimeoutMillis,
         @Nullable Path spoolDirectory,
         long spoolMaxSize,
-        int spoolSyncMillis) {}
+        int spoolSyncMillis) {
+    private static final int MOST_MESSAGES = 1_000_000;
+
+    public static DeliverySettings of(Options options) {
+        boolean spooled = options.isSet("spoolDirectory");
+        options.acceptOnlyWith(spooled, "a spoolDirectory", "spoolMaxSize", "spoolSyncInterval");
+        if (spooled && options.text("spoolDirectory").isBlank()) {
+            throw options.invalid("spoolDirectory", "the path of a directory");
+        }
+        return new DeliverySettings(
+                options.number("maxInFlight", 1, MOST_MESSAGES),
+                options.number("batchSize", 1, MOST_MESSAGES),
+                options.millis("batchTimeout", 0),
+                spooled ? Path.of(options.text("spoolDirectory")) : null,
+                options.size("spoolMaxSize", Spool.SMALLEST_SIZE),
+                options.millis("spoolSyncInterval", 0));
+    }
+}

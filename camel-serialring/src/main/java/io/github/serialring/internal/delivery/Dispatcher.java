@@ -1,159 +1,141 @@
 package io.github.serialring.internal.delivery;
 
-import io.github.serialring.internal.port.Deadline;
-import io.github.serialring.internal.port.Inbox;
-import io.github.serialring.internal.port.Numbering;
-import io.github.serialring.internal.port.Port;
-import io.github.serialring.internal.port.PortSettings;
-import io.github.serialring.internal.port.RateLimit;
-import io.github.serialring.internal.port.Threads;
+import io.github.serialring.internal.buffer.MessageRing;
+import io.github.serialring.internal.concurrent.Deadline;
+import io.github.serialring.internal.concurrent.Signal;
+import io.github.serialring.internal.concurrent.Worker;
+import io.github.serialring.internal.counters.Fate;
 import java.io.IOException;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The thread that starts a consumer's exchanges, in order. It lives from one start of the consumer to its stop. */
-public final class Dispatcher {
-    /** The values of {@link #gauges}, each of which is 0 where it does not apply. */
+/**
+ * The thread that starts a consumer's exchanges in order, from the ring or from the spool behind it. It acts on the
+ * consumer's state, and lives from one start to its stop.
+ */
+public abstract class Dispatcher {
+    /** The names of {@link #gauges}, each of which is 0 where it does not apply. */
     public static final List<String> GAUGES =
             List.of("ringBlocks", "ringUsedBlocks", "inFlight", "backlogMessages", "backlogBytes", "backlogAgeMillis");
 
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
     private static final long LONGEST_SLEEP_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private final String port;
-    private final Inbox inbox;
-    private final Feed feed;
-    private final Route route;
+    /** Route code that ignores an interrupt for longer is left behind. */
+    private static final int THREAD_END_MILLIS = 200;
+
+    private final Source source;
+    private final MessageRing ring;
+    private final Signal signal;
+    private final Destination destination;
+    private final long abandonedBefore;
     private final Thread thread;
+
     /** Each of these has been logged already, so one that finds the queue full is not lost. */
-    private final Queue<Exception> problems = new ArrayBlockingQueue<>(16);
+    private final Queue<Exception> problems = new LinkedBlockingQueue<>(16);
 
-    private final RateLimit failureLogs = new RateLimit();
-    private volatile boolean hasProblems;
-    private volatile boolean draining;
-    private volatile boolean closed;
-
-    private Dispatcher(String port, Inbox inbox, Feed feed, Route route, Threads threads) {
-        this.port = port;
-        this.inbox = inbox;
-        this.feed = feed;
-        this.route = route;
-        thread = threads.create("dispatcher", this::run);
+    /** {@code signal} is raised when {@link #next} may have something new. */
+    Dispatcher(Source source, MessageRing ring, Signal signal, Destination destination) {
+        this.source = source;
+        this.ring = ring;
+        this.signal = signal;
+        this.destination = destination;
+        abandonedBefore = source.counters().messages(Fate.ABANDONED);
+        thread = source.threads().create("dispatcher", new Worker(source.port(), this::step));
     }
 
-    /** Opens the spool, if there is one. Numbers go on from {@code numbering} unless the spool knows a later one. */
-    public static Dispatcher create(
-            Port port,
-            PortSettings.Ring ring,
-            DeliverySettings settings,
-            Numbering numbering,
-            Route route,
-            Threads threads)
+    /** Makes the ring, and opens the spool if there is one. */
+    public static Dispatcher open(Source source, DeliverySettings settings, Destination destination)
             throws IOException {
-        if (settings.spoolDirectory() == null) {
-            Inbox inbox = new Inbox(port.name(), ring, port.counters(), numbering);
-            return new Dispatcher(port.name(), inbox, new RingFeed(inbox, settings, port.counters()), route, threads);
-        }
-        SpoolFeed feed = SpoolFeed.open(port, ring, settings, numbering, threads);
-        return new Dispatcher(port.name(), feed.inbox(), feed, route, threads);
+        return settings.spoolDirectory() == null
+                ? new RingDispatcher(source, source.newRing(source.numbering(), false), settings, destination)
+                : SpoolDispatcher.onDisk(source, settings, destination);
     }
 
-    public void start() {
+    /** The next delivery to start, or null. */
+    abstract @Nullable Delivery next();
+
+    /** Called before a sleep; returns the longest that it may take. */
+    abstract long nanosToSleep();
+
+    /** Counts as abandoned what a stop has left in memory. */
+    abstract void abandon();
+
+    /** As {@link io.github.serialring.internal.life.Pipeline#pending}. */
+    public abstract int pending();
+
+    public Map<String, Long> gauges() {
+        long blocks = ring.settings().blockCount();
+        return new HashMap<>(Map.of("ringBlocks", blocks, "ringUsedBlocks", (long) ring.usedBlocks()));
+    }
+
+    public final MessageRing ring() {
+        return ring;
+    }
+
+    public final void start() {
         thread.start();
     }
 
-    public Inbox inbox() {
-        return inbox;
-    }
-
     /** Passes a problem to the route on the dispatcher thread, since error routes are route code too. */
-    public void report(Exception problem) {
+    public final void report(Exception problem) {
         if (problems.offer(problem)) {
-            hasProblems = true;
-            feed.doorbell().ring();
+            signal.raise();
         }
     }
 
-    public void setSuspended(boolean suspended) {
-        feed.setSuspended(suspended);
-        feed.doorbell().ring();
+    public void stateChanged() {
+        signal.raise();
     }
 
-    public int pending() {
-        if (closed || !thread.isAlive()) {
-            return 0;
-        }
-        // A draining spool has a grace period, in which more exchanges may start.
-        return Math.max(draining ? 1 : 0, feed.pending());
-    }
-
-    public Map<String, Long> gauges() {
-        Map<String, Long> gauges = new LinkedHashMap<>(feed.gauges());
-        gauges.put("ringBlocks", (long) inbox.blockCount());
-        gauges.put("ringUsedBlocks", (long) inbox.usedBlocks());
-        return gauges;
-    }
-
-    public boolean isCurrentThread() {
+    public final boolean isCurrentThread() {
         return Thread.currentThread() == thread;
     }
 
-    /** Delivers what the detached inbox still holds, and waits for that until the deadline. */
-    public void drain(Deadline deadline) {
-        draining = true;
-        feed.beginDrain();
-        feed.doorbell().ring();
-        deadline.await(() -> !thread.isAlive());
-    }
-
-    /** Ends the thread, and counts whatever is left. */
-    public void close() {
-        closed = true;
-        feed.doorbell().ring();
-        long abandoned = feed.close();
-        if (abandoned > 0) {
-            LOG.warn("Port {}: the stop ran out of time, and {} messages are counted as abandoned", port, abandoned);
+    public final void close() {
+        abandon();
+        long lost = source.counters().messages(Fate.ABANDONED) - abandonedBefore;
+        if (lost > 0) {
+            LOG.warn("Port {}: the stop could not wait for {} messages, counted as abandoned", source.port(), lost);
         }
         if (!isCurrentThread()) {
             thread.interrupt();
-        }
-    }
-
-    private void run() {
-        boolean going = true;
-        while (going && !closed) {
-            try {
-                going = step();
-            } catch (RuntimeException | Error e) {
-                // If this thread died the ring would fill and the port would fall silent for good.
-                if (failureLogs.allows()) {
-                    LOG.error("Port {}: dispatching failed and goes on", port, e);
-                }
-                feed.doorbell().await(LONGEST_SLEEP_NANOS);
-            }
+            Deadline.inMillis(THREAD_END_MILLIS).awaitUninterruptibly(() -> !thread.isAlive());
         }
     }
 
     private boolean step() {
-        if (hasProblems) {
-            hasProblems = false;
-            for (Exception problem = problems.poll(); problem != null; problem = problems.poll()) {
-                route.report(problem);
-            }
-        }
-        Delivery delivery = feed.next();
-        if (delivery != null) {
-            route.send(delivery);
-        } else if (feed.drained()) {
+        if (ring.state().isStopped()) {
             return false;
-        } else {
-            feed.doorbell().await(Math.min(feed.nanosToSleep(), LONGEST_SLEEP_NANOS));
+        }
+        if (!dispatchOne()) {
+            signal.await(Math.min(nanosToSleep(), LONGEST_SLEEP_NANOS));
+        }
+        return true;
+    }
+
+    private boolean dispatchOne() {
+        Exception problem = problems.poll();
+        if (problem != null) {
+            destination.report(problem);
+            return true;
+        }
+        Delivery delivery = next();
+        if (delivery == null) {
+            return false;
+        }
+        try {
+            destination.send(delivery);
+        } catch (Throwable e) {
+            delivery.finish(e);
+            throw e;
         }
         return true;
     }

@@ -1,56 +1,61 @@
 package io.github.serialring.internal.delivery;
 
-import io.github.serialring.internal.port.Deadline;
-import io.github.serialring.internal.port.Received;
+import io.github.serialring.internal.buffer.Received;
+import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.spool.Position;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The exchanges that have been read from the spool and are not acknowledged yet. They finish in any order but are
- * acknowledged in order, and after a failure nothing new starts until every failed one has succeeded.
+ * acknowledged in order, and after a failure nothing new starts until every failed one has succeeded. The slots are
+ * their own list, so that no change to it can fail for want of memory.
  */
 final class SpoolWindow {
     private static final int FIRST_BACK_OFF_MILLIS = 100;
     private static final int LONGEST_BACK_OFF_MILLIS = 5000;
 
-    private enum State {
-        RUNNING,
-        SUCCEEDED,
-        FAILED
-    }
-
-    /** One exchange, over all its attempts. */
+    /** One exchange, over all its attempts. It is running unless it has succeeded or failed. */
     final class Slot {
-        final List<Received> messages;
+        private final List<Received> messages;
         private final Position end;
-        private volatile State state = State.RUNNING;
+        private @Nullable Slot next;
+        private volatile boolean succeeded;
+        private volatile boolean failed;
 
-        private Slot(List<Received> messages, Position end) {
+        Slot(List<Received> messages, Position end) {
             this.messages = messages;
             this.end = end;
         }
 
+        List<Received> copyOfMessages() {
+            return messages.size() == 1
+                    ? List.of(messages.get(0).copy())
+                    : messages.stream().map(Received::copy).toList();
+        }
+
         /** The only call that may come from another thread than the dispatcher's. */
-        void finish(boolean succeeded) {
-            if (!succeeded) {
-                failed.incrementAndGet();
+        void finish(boolean success) {
+            if (success) {
+                succeeded = true;
+            } else {
+                failures.incrementAndGet();
+                failed = true;
             }
-            state = succeeded ? State.SUCCEEDED : State.FAILED;
             running.decrementAndGet();
         }
     }
 
     private final int capacity;
-    private final Deque<Slot> slots = new ArrayDeque<>();
     private final AtomicInteger running = new AtomicInteger();
-    private final AtomicInteger failed = new AtomicInteger();
+    private final AtomicInteger failures = new AtomicInteger();
+    private volatile @Nullable Slot oldest;
+    private @Nullable Slot newest;
+    private int size;
     private @Nullable Deadline retryAt;
-    private volatile long oldestTimestamp;
     private int backOffMillis;
+
     /** How many more failed exchanges may be repeated without a back-off, because the oldest has just succeeded. */
     private int quickRetries;
 
@@ -64,91 +69,82 @@ final class SpoolWindow {
 
     /** When the oldest message here was read; 0 if there is none. */
     long oldestTimestamp() {
-        return oldestTimestamp;
+        Slot first = oldest;
+        return first == null ? 0 : first.messages.get(0).timestamp();
     }
 
     boolean failing() {
-        return failed.get() > 0;
+        return failures.get() > 0;
     }
 
     boolean hasRoom() {
-        return slots.size() < capacity && !failing();
+        return size < capacity && !failing();
     }
 
-    Slot add(List<Received> messages, Position end) {
-        Slot slot = new Slot(messages, end);
-        slots.add(slot);
-        noteOldest();
+    void add(Slot slot) {
+        if (oldest == null || newest == null) {
+            oldest = slot;
+        } else {
+            newest.next = slot;
+        }
+        newest = slot;
+        size++;
         running.incrementAndGet();
         quickRetries = 0;
-        return slot;
     }
 
     /** Removes the oldest exchanges that have succeeded, and returns where they end. */
     @Nullable
     Position removeSucceeded() {
         Position end = null;
-        while (!slots.isEmpty() && slots.getFirst().state == State.SUCCEEDED) {
-            end = slots.removeFirst().end;
-            noteOldest();
+        for (Slot first = oldest; first != null && first.succeeded; first = first.next) {
+            end = first.end;
+            oldest = first.next;
+            size--;
         }
         if (end != null && backOffMillis > 0) {
             backOffMillis = 0;
-            quickRetries = failed.get();
+            quickRetries = failures.get();
         }
         return end;
     }
 
-    /** A failed exchange whose turn has come, now marked as running. The oldest goes alone, to try the way. */
+    /** A failed exchange whose turn has come. The oldest goes alone, to try the way. */
     @Nullable
     Slot nextRetry() {
-        if (!failing()) {
+        Slot first = oldest;
+        if (!failing() || first == null) {
             return null;
         }
-        if (quickRetries > 0) {
-            return nextQuickRetry();
+        if (failures.get() > quickRetries) {
+            // One has failed again, so the rest must not overtake it.
+            quickRetries = 0;
         }
-        if (running() > 0 || slots.getFirst().state != State.FAILED) {
+        if (quickRetries > 0) {
+            while (first != null && !first.failed) {
+                first = first.next;
+            }
+            return first;
+        }
+        if (running() > 0 || !first.failed) {
             return null;
         }
         if (retryAt == null) {
             backOffMillis = Math.min(Math.max(FIRST_BACK_OFF_MILLIS, backOffMillis * 2), LONGEST_BACK_OFF_MILLIS);
             retryAt = Deadline.inMillis(backOffMillis);
         }
-        if (!retryAt.passed()) {
-            return null;
-        }
+        return retryAt.passed() ? first : null;
+    }
+
+    void restart(Slot slot) {
         retryAt = null;
-        return restart(slots.getFirst());
+        quickRetries = Math.max(0, quickRetries - 1);
+        slot.failed = false;
+        failures.decrementAndGet();
+        running.incrementAndGet();
     }
 
     long nanosUntilRetry() {
         return retryAt == null ? Long.MAX_VALUE : retryAt.nanosLeft();
-    }
-
-    private @Nullable Slot nextQuickRetry() {
-        if (failed.get() > quickRetries) {
-            // One has failed again, so the rest must not overtake it.
-            quickRetries = 0;
-            return nextRetry();
-        }
-        for (Slot slot : slots) {
-            if (slot.state == State.FAILED) {
-                quickRetries--;
-                return restart(slot);
-            }
-        }
-        return null;
-    }
-
-    private void noteOldest() {
-        oldestTimestamp = slots.isEmpty() ? 0 : slots.getFirst().messages.get(0).timestamp();
-    }
-
-    private Slot restart(Slot slot) {
-        slot.state = State.RUNNING;
-        failed.decrementAndGet();
-        running.incrementAndGet();
-        return slot;
     }
 }

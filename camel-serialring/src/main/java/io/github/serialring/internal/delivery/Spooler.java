@@ -1,174 +1,174 @@
 package io.github.serialring.internal.delivery;
 
-import io.github.serialring.internal.port.Counters;
-import io.github.serialring.internal.port.Deadline;
-import io.github.serialring.internal.port.Doorbell;
-import io.github.serialring.internal.port.Fate;
-import io.github.serialring.internal.port.Inbox;
-import io.github.serialring.internal.port.Port;
-import io.github.serialring.internal.port.RateLimit;
-import io.github.serialring.internal.port.Received;
-import io.github.serialring.internal.spool.SpoolRecord;
+import io.github.serialring.internal.buffer.MessageRing;
+import io.github.serialring.internal.buffer.Received;
+import io.github.serialring.internal.concurrent.Deadline;
+import io.github.serialring.internal.concurrent.RateLimit;
+import io.github.serialring.internal.concurrent.Signal;
+import io.github.serialring.internal.concurrent.Worker;
+import io.github.serialring.internal.counters.Counters;
+import io.github.serialring.internal.counters.Fate;
 import io.github.serialring.internal.spool.SpoolWriter;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The thread that moves messages from the ring to the spool, so that neither the reader nor the route waits on disk. */
-final class Spooler implements Runnable {
+final class Spooler {
     private static final Logger LOG = LoggerFactory.getLogger(Spooler.class);
     private static final int BYTES_PER_WRITE = 64 * 1024;
     private static final int RECORDS_PER_WRITE = 1024;
-    private static final int RETRY_MILLIS = 20;
-    private static final int IDLE_MILLIS = 1000;
+    private static final int END_MILLIS = 2000;
+    private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private final String port;
     private final Counters counters;
-    private final Inbox inbox;
+    private final MessageRing ring;
     private final SpoolWriter writer;
-    private final Doorbell stored;
-    private final int syncMillis;
+    private final Signal stored;
+    private final long syncNanos;
+    private final Thread thread;
     private final RateLimit warnings = new RateLimit();
-    private final List<SpoolRecord> unwritten = new ArrayList<>();
 
-    private @Nullable Deadline syncDue;
-    private boolean refused;
+    /** Never grows, so a message cannot be lost between the ring and here. */
+    private final Deque<Received> unwritten = new ArrayDeque<>(RECORDS_PER_WRITE);
+
+    private final AtomicLong written = new AtomicLong();
     private int recordsPerWrite = RECORDS_PER_WRITE;
-    private volatile int unwrittenCount;
-    private volatile boolean draining;
-    private volatile boolean closed;
-    private volatile boolean ended;
-    private volatile int abandoned;
+    private boolean unsynced;
+    private long syncDueNanos;
+    private volatile boolean refused;
+    private volatile long refusedSinceNanos;
 
-    Spooler(Port port, Inbox inbox, SpoolWriter writer, Doorbell stored, int syncMillis) {
-        this.port = port.name();
-        counters = port.counters();
-        this.inbox = inbox;
+    Spooler(Source source, MessageRing ring, SpoolWriter writer, Signal stored, int syncMillis) {
+        port = source.port();
+        counters = source.counters();
+        this.ring = ring;
         this.writer = writer;
         this.stored = stored;
-        this.syncMillis = syncMillis;
+        syncNanos = TimeUnit.MILLISECONDS.toNanos(syncMillis);
+        thread = source.threads().create("spooler", new Worker(port, this::step));
     }
 
-    @Override
-    public void run() {
-        try {
-            while (!closed && !(draining && pending() == 0)) {
-                boolean wrote = write();
-                syncIfDue();
-                if (!wrote) {
-                    Deadline wake = syncDue == null ? Deadline.inMillis(IDLE_MILLIS) : syncDue;
-                    inbox.arrived()
-                            .await(wake.atMost(refused ? RETRY_MILLIS : IDLE_MILLIS)
-                                    .nanosLeft());
-                }
-            }
-        } finally {
-            unwritten.forEach(left -> counters.add(Fate.ABANDONED, 1, left.body().length));
-            abandoned = unwritten.size();
-            ended = true;
-            stored.ring();
-        }
+    void start() {
+        thread.start();
+    }
+
+    void wake() {
+        ring.arrived().raise();
     }
 
     /** Messages that are not on disk yet. */
     int pending() {
-        return inbox.size() + unwrittenCount;
+        long done = written.get();
+        return (int) (ring.total() - done);
     }
 
-    boolean ended() {
-        return ended;
+    long refusedForNanos(long nowNanos) {
+        return refused ? nowNanos - refusedSinceNanos : 0;
     }
 
-    void beginDrain() {
-        draining = true;
-        inbox.arrived().ring();
+    /** Lets even a stop that has no time left store the ring. */
+    void close() {
+        wake();
+        Deadline.inMillis(END_MILLIS).awaitUninterruptibly(() -> !thread.isAlive());
     }
 
-    /** Returns how many messages never reached the spool. */
-    long close(Deadline deadline) {
-        closed = true;
-        inbox.arrived().ring();
-        deadline.await(this::ended);
-        return abandoned + inbox.abandon();
+    private boolean step() {
+        boolean last = ring.state().isStopped() && !ring.isFilling();
+        boolean wrote = write();
+        if (!wrote && (last || (refused && ring.state().isStopped()))) {
+            for (Received left = unwritten.poll(); left != null; left = unwritten.poll()) {
+                counters.add(Fate.ABANDONED, 1, left.body().length);
+            }
+            return false;
+        }
+        if (unsynced && System.nanoTime() - syncDueNanos >= 0) {
+            sync();
+        }
+        if (!wrote) {
+            long longest = refused ? RETRY_NANOS : IDLE_NANOS;
+            ring.arrived().await(unsynced ? Math.min(longest, syncDueNanos - System.nanoTime()) : longest);
+        }
+        return true;
     }
 
     private boolean write() {
         try {
-            if (unwritten.isEmpty()) {
-                gather();
-            }
+            gather();
             if (unwritten.isEmpty()) {
                 return false;
             }
-            List<SpoolRecord> written = unwritten.subList(
-                    0, writer.append(unwritten.subList(0, Math.min(recordsPerWrite, unwritten.size()))));
-            if (written.isEmpty()) {
-                noteRefusal("has reached spoolMaxSize");
-                return false;
+            int count = writer.append(unwritten, recordsPerWrite);
+            if (count > 0) {
+                noteWritten(count);
+                return true;
             }
-            noteWritten(written);
-            written.clear();
-            unwrittenCount = unwritten.size();
-            return true;
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            noteRefusal("has reached spoolMaxSize");
+        } catch (IOException | RuntimeException e) {
             // A nearly full disk may still take less.
             recordsPerWrite = Math.max(1, Math.min(recordsPerWrite, unwritten.size()) / 2);
             noteRefusal("cannot be written (" + e + ")");
-            return false;
         }
+        return false;
     }
 
     private void gather() {
-
-        for (int bytes = 0; bytes < BYTES_PER_WRITE && unwritten.size() < RECORDS_PER_WRITE; ) {
-            Received message = inbox.poll();
+        int bytes = unwritten.isEmpty() ? 0 : BYTES_PER_WRITE;
+        while (bytes < BYTES_PER_WRITE && unwritten.size() < RECORDS_PER_WRITE) {
+            Received message = ring.poll();
             if (message == null) {
                 break;
             }
-            unwritten.add(SpooledForm.toRecord(message));
+            unwritten.add(message);
             bytes += message.body().length;
         }
-        unwrittenCount = unwritten.size();
     }
 
-    private void noteWritten(List<SpoolRecord> written) {
+    private void noteWritten(int count) {
         long bytes = 0;
-        for (SpoolRecord one : written) {
-            bytes += one.body().length;
+        for (int i = 0; i < count; i++) {
+            bytes += unwritten.remove().body().length;
         }
-        counters.add(Fate.SPOOLED, written.size(), bytes);
+        counters.add(Fate.SPOOLED, count, bytes);
+        written.addAndGet(count);
         refused = false;
         recordsPerWrite = Math.min(RECORDS_PER_WRITE, 2 * recordsPerWrite);
-        if (syncDue == null) {
-            syncDue = Deadline.inMillis(syncMillis);
+        if (!unsynced) {
+            unsynced = true;
+            syncDueNanos = System.nanoTime() + syncNanos;
         }
-        stored.ring();
+        stored.raise();
     }
 
     private void noteRefusal(String why) {
-        refused = true;
+        if (!refused) {
+            refusedSinceNanos = System.nanoTime();
+            refused = true;
+        }
         // The dispatcher may be able to delete a delivered segment.
-        stored.ring();
+        stored.raise();
         if (warnings.allows()) {
             LOG.warn("Port {}: the spool {}. New messages wait in the ring until there is room", port, why);
         }
     }
 
-    private void syncIfDue() {
-        if (syncDue != null && syncDue.passed()) {
-            syncDue = null;
-            try {
-                writer.sync();
-            } catch (IOException e) {
-                if (warnings.allows()) {
-                    LOG.warn(
-                            "Port {}: the spool cannot be synced ({}); a power cut could lose messages",
-                            port,
-                            e.toString());
-                }
+    private void sync() {
+        try {
+            writer.sync();
+            unsynced = false;
+        } catch (IOException e) {
+            syncDueNanos = System.nanoTime() + IDLE_NANOS;
+            if (warnings.allows()) {
+                LOG.warn(
+                        "Port {}: the spool cannot be synced ({}); a power cut could lose messages",
+                        port,
+                        e.toString());
             }
         }
     }

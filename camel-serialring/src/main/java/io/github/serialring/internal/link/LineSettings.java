@@ -1,5 +1,9 @@
 package io.github.serialring.internal.link;
 
+import io.github.serialring.internal.options.OptionValues;
+import io.github.serialring.internal.options.Options;
+import java.time.Duration;
+
 /** How the wire is driven. */
 public record LineSettings(
         int baudRate,
@@ -42,6 +46,50 @@ public record LineSettings(
         RTS_CTS,
         DTR_DSR,
         XON_XOFF
+    }
+
+    public static boolean isAuto(Options options) {
+        return options.text("baudRate").equalsIgnoreCase("auto");
+    }
+
+    public static LineSettings of(PortAddress address, Options options) {
+        boolean auto = isAuto(options);
+        if (!auto && !options.text("baudRate").matches("[1-9][0-9]{0,8}")) {
+            throw options.invalid("baudRate", "a positive whole number such as 115200, or auto");
+        }
+        if (auto && !address.hasLine()) {
+            throw options.invalid("baudRate", "only a number for tcp:// and replay:, which cannot set a line");
+        }
+        boolean rs485 = options.flag("rs485");
+        FlowControl flowControl = options.choice("flowControl", FlowControl.class);
+        options.acceptOnlyWith(rs485, "rs485=true", "rs485DelayBefore", "rs485DelayAfter");
+        if (rs485 && flowControl == FlowControl.RTS_CTS) {
+            throw options.invalid("flowControl", "none, dtr-dsr or xon-xoff with rs485, which needs RTS");
+        }
+        if (rs485 && options.isGiven("rs485") && address instanceof PortAddress.Server) {
+            throw options.invalid("rs485", "only false for a server; switch RS-485 on in the server");
+        }
+        String stopBits = options.text("stopBits").replaceFirst("\\.0$", "");
+        return new LineSettings(
+                auto ? 9600 : Integer.parseInt(options.text("baudRate")),
+                options.number("dataBits", 5, 8),
+                OptionValues.choice("stopBits", stopBits, StopBits.values(), StopBits::spelling),
+                options.choice("parity", Parity.class),
+                flowControl,
+                options.flag("dtr"),
+                options.flag("rts"),
+                rs485,
+                rs485Delay(options, "rs485DelayBefore"),
+                rs485Delay(options, "rs485DelayAfter"));
+    }
+
+    /** Linux cuts longer delays down to 100 ms without a word. */
+    private static int rs485Delay(Options options, String name) {
+        Duration delay = options.get(name, Duration.class);
+        if (delay.isNegative() || delay.toMillis() > 100) {
+            throw OptionValues.invalid(name, delay.toMillis() + "ms", "a time from 0 to 100 ms");
+        }
+        return (int) delay.toMillis();
     }
 
     public LineSettings withBaudRate(int rate) {

@@ -17,6 +17,11 @@ public sealed interface PortAddress {
 
     record Replay(String resource) implements PortAddress {}
 
+    /** Whether line settings reach a wire from here. */
+    default boolean hasLine() {
+        return this instanceof Server server ? server.rfc2217() : !(this instanceof Replay);
+    }
+
     /** Throws {@link IllegalArgumentException}, showing the right form, for a malformed name. */
     static PortAddress parse(String name) {
         if (name.isBlank()) {

@@ -1,211 +1,270 @@
 package io.github.serialring.internal.port;
 
-import io.github.serialring.internal.link.Connector;
-import io.github.serialring.internal.port.Counters.Event;
-import io.github.serialring.internal.port.PortStatus.State;
+import io.github.serialring.internal.buffer.MessageRing;
+import io.github.serialring.internal.buffer.Numbering;
+import io.github.serialring.internal.buffer.RingSettings;
+import io.github.serialring.internal.concurrent.Deadline;
+import io.github.serialring.internal.concurrent.Threads;
+import io.github.serialring.internal.counters.Counters;
+import io.github.serialring.internal.delivery.Destination;
+import io.github.serialring.internal.delivery.Dispatcher;
+import io.github.serialring.internal.delivery.Source;
+import io.github.serialring.internal.life.Pipeline;
+import io.github.serialring.internal.life.State;
+import io.github.serialring.internal.link.PortAddress;
+import io.github.serialring.internal.options.Options;
+import io.github.serialring.internal.read.PortReader;
+import io.github.serialring.internal.read.PortStatus;
+import io.github.serialring.internal.read.ReadPort;
+import io.github.serialring.internal.write.Transmitter;
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** A named port, across reconnects and restarts. One consumer reads from it, and any thread may write. */
+/** A named port with any number of producers and one consumer. It is open from the first of them to the last. */
 public final class Port {
-    private static final Logger LOG = LoggerFactory.getLogger(Port.class);
-    /** Time for a read to come back, with room for a slow replay. */
-    private static final int READ_END_MILLIS = 1200;
+    /** A start waits this long for the port, so that a route normally begins with it open. */
+    private static final int USUAL_OPEN_MILLIS = 1000;
 
-    private static final int CLOSE_MILLIS = 2000;
-    private static final int CATCH_UP_MILLIS = 200;
+    private static final int REQUIRED_OPEN_MILLIS = 10_000;
 
-    private final Outlet outlet;
+    private final String name;
+    private final PortAddress address;
+    private final Host host;
+    private final Counters counters = new Counters();
+    private final Users users;
     private final Threads threads;
-    private final BooleanSupplier echoesExpected;
-    /** Fair, so that no requester starves. */
-    private final ReentrantLock requestTurn = new ReentrantLock(true);
+    private final Transmitter transmitter;
+    private volatile @Nullable PortReader reader;
+    private volatile @Nullable Attachment consumer;
+    private @Nullable Options openWith;
+    private Numbering numbering = Numbering.START;
+    private Runnable endMonitoring = () -> {};
 
-    private volatile @Nullable Reader reader;
-    private volatile Consumer<Exception> problems = problem -> {};
-    private @Nullable Thread readerThread;
-
-    /** {@code echoesExpected} says whether {@code onConnect} will be echoed. */
-    public Port(String name, Threads threads, BooleanSupplier echoesExpected) {
-        outlet = new Outlet(name);
-        this.threads = threads;
-        this.echoesExpected = echoesExpected;
+    Port(String name, PortAddress address, Host host) {
+        this.name = name;
+        this.address = address;
+        this.host = host;
+        users = new Users(name, address);
+        threads = (role, work) -> host.newThread("SerialRing[" + name + "]-" + role, work);
+        transmitter = new Transmitter(name, counters, () -> reader);
     }
 
     public String name() {
-        return outlet.port;
+        return name;
     }
 
-    public Counters counters() {
-        return outlet.counters;
+    public Transmitter transmitter() {
+        return transmitter;
+    }
+
+    public boolean isInUse() {
+        return !users.isEmpty();
     }
 
     public PortStatus status() {
-        Reader current = reader;
-        return current == null ? PortStatus.CLOSED : current.status;
+        PortReader current = reader;
+        return current == null ? PortStatus.CLOSED : current.status();
     }
 
-    /** Starts opening the port, and keeps it open until {@link #stop}. The caller orders starts and stops. */
-    public void start(PortSettings settings, Connector connector) {
-        Reader started =
-                new Reader(settings, connector, outlet, threads, echoesExpected, problem -> problems.accept(problem));
-        reader = started;
-        readerThread = threads.start("reader", started);
-    }
-
-    /** Waits for the outcome of the first attempt to open. */
-    public PortStatus awaitFirstAttempt(Deadline deadline) {
-        deadline.await(() -> status().state() != State.OPENING);
-        return status();
-    }
-
-    /** Closes the port. A close that hangs is left behind on its own thread. */
-    public void stop(Deadline deadline) {
-        Reader stopped = reader;
-        Thread thread = readerThread;
-        if (stopped == null || thread == null) {
-            return;
+    /** The counters and gauges by their public names. */
+    public Map<String, Long> counters() {
+        Map<String, Long> values = counters.snapshot();
+        Dispatcher.GAUGES.forEach(gauge -> values.put(gauge, 0L));
+        Attachment current = consumer;
+        if (current != null) {
+            values.putAll(current.dispatcher.gauges());
         }
+        return values;
+    }
+
+    /** Makes an endpoint's options known, started or not. Returns what takes them back. */
+    public synchronized Runnable announce(Options options, boolean ofConsumer) {
+        users.known(ofConsumer).add(options);
+        return () -> {
+            synchronized (this) {
+                users.known(ofConsumer).remove(options);
+            }
+        };
+    }
+
+    /** Adds a started producer, without opening the port. */
+    public synchronized void join(Settings user) {
+        MessageRing inUse = ring();
+        RingSettings wanted = users.settingsWith(user, inUse != null).ring();
+        if (inUse != null && RingSettings.areGivenIn(user.options()) && !wanted.equals(inUse.settings())) {
+            throw new IllegalArgumentException("The ring of port " + name
+                    + " is in use already. Give blockCount, blockSize and overflow on its consumer");
+        }
+        add(user);
+    }
+
+    /** Opens the port for a user that has joined, or reopens it if that user has brought other options. */
+    public void open(Settings user) throws IOException {
+        PortReader opening;
+        synchronized (this) {
+            if (users.isEmpty()) {
+                return;
+            }
+            opening = openWith(users.settingsWith(user, consumer != null));
+        }
+        boolean required = user.reading().required();
+        PortStatus status =
+                opening.awaitFirstAttempt(Deadline.inMillis(required ? REQUIRED_OPEN_MILLIS : USUAL_OPEN_MILLIS));
+        if (required && !status.isUp()) {
+            // The port stays as it is for its other users, and closes when the last one leaves.
+            throw new IOException("Port " + name + " is required, but " + status.detail());
+        }
+    }
+
+    /** The options that a user brought stay in force until the port closes or another joins. */
+    public synchronized void leave(Settings user, Deadline deadline) {
+        users.remove(user);
+        if (users.isEmpty()) {
+            close(deadline);
+            endMonitoring.run();
+        }
+    }
+
+    /** Joins the consumer and opens the port into a new ring. {@code stop} stops that consumer. */
+    public synchronized Pipeline attach(Settings user, Supplier<State> state, Destination destination, Runnable stop)
+            throws IOException {
+        if (consumer != null) {
+            throw new IllegalStateException(
+                    "Port " + name + " has a consumer already. Read it in one route and multicast from there");
+        }
+        Settings settings = users.settingsWith(user, true);
+        add(user);
+        try {
+            // Nothing that was read with the producers' settings alone may reach the route.
+            closeUnlessOpenWith(settings);
+            Source source = new Source(name, counters, threads, settings.ring(), numbering, state);
+            Attachment attached = new Attachment(user, Dispatcher.open(source, user.delivery(), destination), stop);
+            consumer = attached;
+            return attached;
+        } catch (IOException | RuntimeException | Error e) {
+            leave(user, Deadline.inMillis(0));
+            throw e;
+        }
+    }
+
+    /** For an exit of the JVM at which nobody stops Camel. */
+    public void stopConsumer() {
+        Attachment current = consumer;
+        if (current != null) {
+            current.stop.run();
+        }
+    }
+
+    private void add(Settings user) {
+        if (users.isEmpty()) {
+            endMonitoring = host.monitor(this);
+        }
+        users.add(user);
+    }
+
+    private PortReader openWith(Settings settings) {
+        closeUnlessOpenWith(settings);
+        PortReader current = reader;
+        if (current == null) {
+            ReadPort port = new ReadPort(
+                    name, counters, threads, this::ring, transmitter::request, users::expectEchoes, this::report);
+            current = new PortReader(
+                    port,
+                    settings.reading(),
+                    host.connector(address, settings.reading().replaySpeed()));
+            current.start();
+            openWith = settings.options();
+            reader = current;
+        }
+        return current;
+    }
+
+    private void closeUnlessOpenWith(Settings settings) {
+        if (openWith != null && !openWith.setsPortLike(settings.options())) {
+            close(Deadline.inMillis(REQUIRED_OPEN_MILLIS));
+        }
+    }
+
+    private void close(Deadline deadline) {
+        PortReader stopped = reader;
         reader = null;
-        stopped.stopping = true;
-        stopped.wakeUp.ring();
-        if (!deadline.atMost(CLOSE_MILLIS).atLeast(300).await(() -> !thread.isAlive())) {
-            LOG.warn("Port {} did not close in time and may stay busy until its driver lets go", name());
+        openWith = null;
+        if (stopped != null) {
+            stopped.stop(deadline);
         }
     }
 
-    /** Sends messages to {@code inbox} and failures to {@code problems}, which is called on the reader thread. */
-    public void attach(Inbox inbox, Consumer<Exception> problems) {
-        this.problems = problems;
-        outlet.inbox = inbox;
-        setSuspended(false);
+    private @Nullable MessageRing ring() {
+        Attachment current = consumer;
+        return current == null ? null : current.dispatcher.ring();
     }
 
-    /** While suspended the port stays open but unread. */
-    public void setSuspended(boolean suspended) {
-        outlet.suspended = suspended;
-        wakeReader();
-    }
-
-    /** Puts all that has been read into the inbox and detaches it. The port is left suspended. */
-    public void detach(Deadline deadline) {
-        Inbox inbox = outlet.inbox;
-        if (inbox == null) {
-            return;
+    private void report(Exception problem) {
+        Attachment current = consumer;
+        if (current != null) {
+            current.dispatcher.report(problem);
         }
-        inbox.closeBy(deadline);
-        setSuspended(true);
-        Connection open = connection();
-        Deadline.inMillis(READ_END_MILLIS).await(() -> open == null || !open.isReading() || outlet.request != null);
-        boolean locked = deadline.atLeast(READ_END_MILLIS).await(outlet.lock::tryLock);
-        if (!locked && Thread.currentThread().isInterrupted()) {
-            // A graceful stop has timed out. The forced one that follows finishes the job.
-            return;
-        }
-        try {
-            if (locked && open != null && outlet.inbox == inbox) {
-                open.endIntake();
-            }
-        } finally {
-            if (outlet.inbox == inbox) {
-                outlet.inbox = null;
-                problems = problem -> {};
-            }
-            if (locked) {
-                outlet.lock.unlock();
-            }
-        }
-    }
-
-    /** Returns when the bytes have been written. */
-    public void write(byte[] bytes, WriteSettings options) throws IOException {
-        write(bytes, options, null);
-    }
-
-    /** Writes, and waits for the reply. Requests take turns; the wait for one is bounded by the write timeout. */
-    public Received request(byte[] bytes, WriteSettings options) throws IOException, TimeoutException {
-        try {
-            if (!requestTurn.tryLock(options.writeTimeoutMillis(), TimeUnit.MILLISECONDS)) {
-                throw failedWrite(new IOException(
-                        "other requests took up the writeTimeout of " + options.writeTimeoutMillis() + " ms"));
-            }
-            try {
-                return requestInTurn(bytes, options);
-            } finally {
-                outlet.request = null;
-                requestTurn.unlock();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("Interrupted during a request to port " + name());
-        }
-    }
-
-    private Received requestInTurn(byte[] bytes, WriteSettings options)
-            throws IOException, InterruptedException, TimeoutException {
-        Request request = new Request(options.replyPattern(), options.replyCharset());
-        outlet.request = request;
-        wakeReader();
-        Connection open = connection();
-        // What piled up during a suspension came before this write, and must not pass for its reply.
-        Deadline.inMillis(CATCH_UP_MILLIS).await(() -> open == null || !open.isBehind());
-        write(bytes, options, request);
-        try {
-            // Completing the future, not just giving up on it, decides the race with a reply that comes just now.
-            return request.reply
-                    .orTimeout(options.requestTimeoutMillis(), TimeUnit.MILLISECONDS)
-                    .get();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof TimeoutException) {
-                counters().add(Event.REQUEST_TIMEOUTS, 1);
-                Inbox inbox = outlet.inbox;
-                throw new TimeoutException(
-                        inbox != null && inbox.blocksTheReader()
-                                ? "port " + name()
-                                        + " is not being read, because its consumer's ring is full and overflow=wait"
-                                : "port " + name() + " gave no reply");
-            }
-            Throwable cause = e.getCause() == null ? e : e.getCause();
-            throw new IOException("A request to port " + name() + " failed: " + cause.getMessage(), cause);
-        }
-    }
-
-    private void write(byte[] bytes, WriteSettings options, @Nullable Request request) throws IOException {
-        PortStatus status = awaitFirstAttempt(Deadline.inMillis(options.writeTimeoutMillis()));
-        Connection open = connection();
-        try {
-            if (open == null || open.isBroken()) {
-                throw new IOException(status.isUp() ? "it was disconnected" : status.detail());
-            }
-            open.write(bytes, options, request);
-        } catch (IOException e) {
-            throw failedWrite(e);
-        }
-    }
-
-    private IOException failedWrite(IOException cause) {
-        counters().add(Event.FAILED_WRITES, 1);
-        return new IOException("Cannot write to port " + name() + ": " + cause.getMessage(), cause);
-    }
-
-    private @Nullable Connection connection() {
-        Reader current = reader;
-        return current == null ? null : current.connection;
     }
 
     private void wakeReader() {
-        Reader current = reader;
+        PortReader current = reader;
         if (current != null) {
-            current.wakeUp.ring();
+            current.wake();
+        }
+    }
+
+    /** The consumer's hold on this port. */
+    private final class Attachment implements Pipeline {
+        private final Settings user;
+        private final Dispatcher dispatcher;
+        private final Runnable stop;
+
+        Attachment(Settings user, Dispatcher dispatcher, Runnable stop) {
+            this.user = user;
+            this.dispatcher = dispatcher;
+            this.stop = stop;
+        }
+
+        @Override
+        public void start() throws IOException {
+            open(user);
+            dispatcher.start();
+        }
+
+        @Override
+        public void stateChanged() {
+            dispatcher.stateChanged();
+            wakeReader();
+        }
+
+        @Override
+        public int pending() {
+            return dispatcher.pending();
+        }
+
+        @Override
+        public boolean isOwnThread() {
+            return dispatcher.isCurrentThread();
+        }
+
+        @Override
+        public void close(Deadline deadline) {
+            try {
+                dispatcher.close();
+            } finally {
+                synchronized (Port.this) {
+                    numbering = dispatcher.ring().numbering();
+                    try {
+                        leave(user, deadline);
+                    } finally {
+                        // Only now, or the reader would go on for nobody until the port has closed.
+                        consumer = null;
+                        wakeReader();
+                    }
+                }
+            }
         }
     }
 }

@@ -1,8 +1,4 @@
-/**
- * One port. {@link io.github.serialring.internal.port.Port} is its face. A byte goes from {@code Connection}, which
- * reads it, through {@code Intake} and its framer to {@code Assembler}, and by {@code Outlet} into the ring of an
- * {@link io.github.serialring.internal.port.Inbox}.
- */
+/** One named port and the endpoints that share it. It puts reading, writing and delivery together, and knows no Camel. */
 @NullMarked
 package io.github.serialring.internal.port;
 

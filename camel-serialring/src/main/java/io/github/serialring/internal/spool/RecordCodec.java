@@ -2,8 +2,11 @@ package io.github.serialring.internal.spool;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.github.serialring.framing.Status;
+import io.github.serialring.internal.buffer.Received;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -23,17 +26,21 @@ final class RecordCodec {
     /** The index of the record that opens a segment. Its body is the port's name. */
     static final int LABEL = -1;
 
+    /** The index is stored on disk: only ever add to the end. */
+    private static final List<Status> STATUS_CODES =
+            List.of(Status.OK, Status.UNCHECKED, Status.BAD_CHECKSUM, Status.PARTIAL, Status.OVERSIZE, Status.UNFRAMED);
+
     private static final short MAGIC = (short) 0xD552;
     private static final int FIXED_PAYLOAD_SIZE = 31;
     private static final int HEADER_CRC_AT = 10;
 
     /** {@code index} is the message's place in its segment, from 0, or {@link #LABEL}. */
-    record Entry(int index, SpoolRecord content) {}
+    record Entry(int index, Received content) {}
 
     private final CRC32C crc = new CRC32C();
     private final ByteBuffer place = ByteBuffer.allocate(2 * Long.BYTES + HEADER_CRC_AT);
 
-    static int sizeOf(SpoolRecord content) {
+    static int sizeOf(Received content) {
         return HEADER_SIZE
                 + FIXED_PAYLOAD_SIZE
                 + lengthOf(content.protocol())
@@ -41,14 +48,14 @@ final class RecordCodec {
                 + content.body().length;
     }
 
-    void encode(ByteBuffer out, long segment, long offset, int index, SpoolRecord content) {
+    void encode(ByteBuffer out, long segment, long offset, int index, Received content) {
         int start = out.position();
         out.position(start + HEADER_SIZE)
                 .putInt(index)
                 .putLong(content.sequence())
                 .putLong(content.timestamp())
                 .putLong(content.lostBefore())
-                .put((byte) content.status());
+                .put((byte) STATUS_CODES.indexOf(content.status()));
         putText(out, content.protocol());
         putText(out, content.type());
         out.put(content.body());
@@ -70,18 +77,19 @@ final class RecordCodec {
 
     /** The record at {@code at}, or null if its payload is damaged. */
     @Nullable
-    Entry decode(ByteBuffer in, int at, int size) {
+    Entry decode(ByteBuffer in, int at, int size, String port) {
         if (in.getInt(at + 6) != crcOf(in, at + HEADER_SIZE, size - HEADER_SIZE)) {
             return null;
         }
         ByteBuffer payload = ByteBuffer.wrap(in.array(), at + HEADER_SIZE, size - HEADER_SIZE);
         try {
             int index = payload.getInt();
-            SpoolRecord content = new SpoolRecord(
+            Received content = new Received(
+                    port,
                     payload.getLong(),
                     payload.getLong(),
                     payload.getLong(),
-                    payload.get() & 0xFF,
+                    statusOf(payload.get() & 0xFF),
                     getText(payload),
                     getText(payload),
                     getBytes(payload, payload.remaining()));
@@ -89,6 +97,10 @@ final class RecordCodec {
         } catch (BufferUnderflowException e) {
             return null;
         }
+    }
+
+    private static Status statusOf(int code) {
+        return code < STATUS_CODES.size() ? STATUS_CODES.get(code) : Status.UNCHECKED;
     }
 
     private int headerCrc(ByteBuffer bytes, int at, long segment, long offset) {

@@ -5,7 +5,6 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Brings a spool's files into agreement at start-up, whatever ended the last run. It reads the last segment only. */
 final class Recovery {
@@ -14,8 +13,7 @@ final class Recovery {
     final Ledger ledger;
     final long lastSequence;
 
-    @Nullable
-    String lastPort;
+    String lastPort = "";
 
     private final DamageListener damage;
     private long written;
@@ -65,7 +63,7 @@ final class Recovery {
     private void repairTail() throws IOException {
         written = last.id;
         long goodEnd;
-        try (SegmentScanner scanner = new SegmentScanner(last, 0)) {
+        try (SegmentScanner scanner = new SegmentScanner(last, 0, "")) {
             for (RecordCodec.Entry entry = scanner.next(); entry != null; entry = scanner.next()) {
                 written = Math.max(written, last.id + entry.index() + 1);
                 lastSequenceInLog = entry.content().sequence();

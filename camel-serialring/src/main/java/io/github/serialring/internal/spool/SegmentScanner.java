@@ -23,9 +23,11 @@ final class SegmentScanner implements Closeable {
     private long offset;
     private long goodEnd;
     private long skipped;
-    private @Nullable String port;
+    private String port;
 
-    SegmentScanner(Segment segment, long offset) throws IOException {
+    /** Messages are from {@code port} unless the segment has a label. */
+    SegmentScanner(Segment segment, long offset, String port) throws IOException {
+        this.port = port;
         this.segment = segment;
         file = Files.notExists(segment.file) ? null : new RandomAccessFile(segment.file.toFile(), "r");
         try {
@@ -68,8 +70,7 @@ final class SegmentScanner implements Closeable {
         return goodEnd;
     }
 
-    /** The port that the segment's label names, or null if that is damaged or not reached yet. */
-    @Nullable
+    /** The port that the segment's label names, unless that is damaged or not reached yet. */
     String port() {
         return port;
     }
@@ -94,7 +95,7 @@ final class SegmentScanner implements Closeable {
         }
         int size = codec.sizeAt(buffer, (int) (at - bufferOffset), segment.id, at);
         RecordCodec.Entry entry =
-                size > 0 && load(at, size, limit) ? codec.decode(buffer, (int) (at - bufferOffset), size) : null;
+                size > 0 && load(at, size, limit) ? codec.decode(buffer, (int) (at - bufferOffset), size, port) : null;
         if (entry != null) {
             goodEnd = at + size;
             if (entry.index() == RecordCodec.LABEL) {

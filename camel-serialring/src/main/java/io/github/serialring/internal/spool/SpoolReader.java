@@ -1,5 +1,6 @@
 package io.github.serialring.internal.spool;
 
+import io.github.serialring.internal.buffer.Received;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.concurrent.TimeUnit;
@@ -35,13 +36,13 @@ public final class SpoolReader {
         currentPort = port;
         oldest = first;
         segment = first;
-        scanner = new SegmentScanner(first, ledger.acknowledged.offset());
+        scanner = new SegmentScanner(first, ledger.acknowledged.offset(), port);
         nextOrdinal = ledger.acknowledged.ordinal();
         handedOut = nextOrdinal;
     }
 
     /** The next message, or null if the reader has caught up. */
-    public synchronized @Nullable SpoolRecord next() throws IOException {
+    public synchronized @Nullable Received next() throws IOException {
         while (!closed) {
             // Read before the segment's size, which is final once there is a successor.
             Segment following = segment.next;
@@ -59,17 +60,11 @@ public final class SpoolReader {
             }
             passDamageUpTo(following.id);
             SegmentScanner finished = scanner;
-            scanner = new SegmentScanner(following, 0);
+            scanner = new SegmentScanner(following, 0, currentPort);
             segment = following;
             finished.close();
         }
         return null;
-    }
-
-    /** The port that the last message came from. */
-    public synchronized String port() {
-        String labelled = scanner.port();
-        return labelled == null ? currentPort : labelled;
     }
 
     /** The place after the last message that {@link #next} gave. */

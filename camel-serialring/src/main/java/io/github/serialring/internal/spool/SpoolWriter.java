@@ -2,10 +2,11 @@ package io.github.serialring.internal.spool;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.serialring.framing.Status;
+import io.github.serialring.internal.buffer.Received;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
-import java.util.List;
 
 /** Appends to the last segment, and starts a new one when that is full. One thread uses it. */
 public final class SpoolWriter {
@@ -17,12 +18,13 @@ public final class SpoolWriter {
     private final Ledger ledger;
     private final long maxSize;
     private final long segmentSize;
-    private final SpoolRecord label;
+    private final Received label;
     private final RecordCodec codec = new RecordCodec();
     private ByteBuffer buffer = ByteBuffer.allocate(16 * 1024);
     private Segment segment;
     private RandomAccessFile file;
     private boolean mustRoll;
+    private long lastEncoded;
     private long lastSequence;
     private boolean closed;
 
@@ -34,27 +36,27 @@ public final class SpoolWriter {
         this.ledger = ledger;
         this.maxSize = maxSize;
         segmentSize = Math.min(LARGEST_SEGMENT, maxSize / 8);
-        label = new SpoolRecord(0, 0, 0, 0, null, null, port.getBytes(UTF_8));
+        label = new Received("", 0, 0, 0, Status.OK, null, null, port.getBytes(UTF_8));
         segment = found.last;
         mustRoll = !port.equals(found.lastPort);
         file = new RandomAccessFile(segment.file.toFile(), "rw");
     }
 
     /**
-     * Stores the first records of the list in one write, and returns how many: 0 if the spool is full. After an
+     * Stores up to {@code most} of the first records in one write, and returns how many: 0 if the spool is full. After an
      * exception none is stored.
      */
-    public synchronized int append(List<SpoolRecord> records) throws IOException {
+    public synchronized int append(Iterable<Received> records, int most) throws IOException {
         if (closed) {
             throw new IOException("the spool is closed");
         }
         if (mustRoll || segment.size >= segmentSize) {
             roll();
         }
-        int count = encode(records);
+        int count = encode(records, most);
         try {
             if (count > 0) {
-                write(count, records.get(count - 1).sequence());
+                write(count);
             }
         } catch (IOException e) {
             mustRoll = ledger.backlog() == 0;
@@ -81,7 +83,7 @@ public final class SpoolWriter {
         }
     }
 
-    private int encode(List<SpoolRecord> records) {
+    private int encode(Iterable<Received> records, int most) {
         buffer.clear();
         long used = ledger.size.get();
         if (segment.size == 0) {
@@ -89,19 +91,20 @@ public final class SpoolWriter {
         }
         int firstIndex = (int) (ledger.written - segment.id);
         int count = 0;
-        for (SpoolRecord next : records) {
+        for (Received next : records) {
             boolean fits = used + buffer.position() + RecordCodec.sizeOf(next) <= maxSize;
             // An empty spool takes any one message, or a large one would block it for ever.
             boolean room = count == 0 ? fits || used == 0 : fits && segment.size + buffer.position() < segmentSize;
-            if (!room) {
+            if (!room || count == most) {
                 break;
             }
             put(firstIndex + count++, next);
+            lastEncoded = next.sequence();
         }
         return count;
     }
 
-    private void put(int index, SpoolRecord content) {
+    private void put(int index, Received content) {
         int size = RecordCodec.sizeOf(content);
         if (buffer.remaining() < size) {
             buffer = ByteBuffer.allocate(Math.max(2 * buffer.capacity(), buffer.position() + size))
@@ -111,8 +114,8 @@ public final class SpoolWriter {
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // this is their only writer
-    private void write(int count, long sequence) throws IOException {
-        checkpoint.reserve(sequence);
+    private void write(int count) throws IOException {
+        checkpoint.reserve(lastEncoded);
         try {
             file.seek(segment.size);
             file.write(buffer.array(), 0, buffer.position());
@@ -120,7 +123,7 @@ public final class SpoolWriter {
             file.setLength(segment.size);
             throw e;
         }
-        lastSequence = sequence;
+        lastSequence = lastEncoded;
         ledger.size.addAndGet(buffer.position());
         ledger.written += count;
         segment.size += buffer.position();

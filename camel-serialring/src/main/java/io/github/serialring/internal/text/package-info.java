@@ -1,4 +1,4 @@
-/** Reading option values, and showing a device's bytes safely. */
+/** Showing a device's bytes safely. */
 @NullMarked
 package io.github.serialring.internal.text;
 

@@ -5,68 +5,62 @@ import static io.github.serialring.testkit.Wire.bytes;
 import static io.github.serialring.testkit.Wire.hex;
 import static io.github.serialring.testkit.Wire.withXmodemCrc;
 
+import io.github.serialring.internal.tool.Toolbox;
 import io.github.serialring.testkit.Nmea;
 import io.github.serialring.testkit.Wire;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /** Each framing in its main variants, with a way to make up a good message for it. */
 public enum Example {
-    MARKER(FramingKind.MARKER, options -> options, random -> Nmea.sentence("GPTXT," + letters(random))),
-    MARKER_OVER_LINES(FramingKind.MARKER, options -> options.endAtNewline(false), random -> "#A\r\n" + letters(random)),
-    LINE(FramingKind.LINE, options -> options, random -> "x" + letters(random) + "\r\n"),
-    DELIMITER(
-            FramingKind.DELIMITER, options -> options.delimiter(bytes("AAB"), 1), random -> letters(random) + "AAAB."),
-    DELIMITER_WITH_START(
-            FramingKind.DELIMITER,
-            options -> options.start(bytes("<<")).delimiter(bytes("<>"), 0),
-            random -> "<<x" + letters(random) + "<>"),
+    MARKER("framing=marker", random -> Nmea.sentence("GPTXT," + letters(random))),
+    MARKER_OVER_LINES("framing=marker&endAtNewline=false", random -> "#A\r\n" + letters(random)),
+    LINE("framing=line", random -> "x" + letters(random) + "\r\n"),
+    DELIMITER("framing=delimiter&delimiter=AAB&trailerLength=1", random -> letters(random) + "AAAB."),
+    DELIMITER_WITH_START("framing=delimiter&start=<<&delimiter=<>", random -> "<<x" + letters(random) + "<>"),
     DELIMITER_WITH_CHECKSUM(
-            FramingKind.DELIMITER,
-            options ->
-                    options.start(hexBytes("02")).delimiter(hexBytes("03"), 2).checksum(Checksum.CRC16_XMODEM, 1),
+            "framing=delimiter&start=hex:02&delimiter=hex:03&trailerLength=2&checksum=crc16-xmodem&checksumFrom=1",
             random -> "\2" + withXmodemCrc(letters(random) + "\3")),
-    FIXED(FramingKind.FIXED, options -> options.length(5), random -> binary(random, 5)),
+    FIXED("framing=fixed&length=5", random -> binary(random, 5)),
     FIXED_WITH_CHECKSUM(
-            FramingKind.FIXED,
-            options -> options.start(hexBytes("55aa")).length(9).checksum(Checksum.CRC16_XMODEM, 0),
+            "framing=fixed&start=hex:55aa&length=9&checksum=crc16-xmodem",
             random -> withXmodemCrc(hex("55aa") + binary(random, 5))),
-    LENGTH(
-            FramingKind.LENGTH,
-            options -> options.start(hexBytes("7e")).lengthField(1, 1, 0),
-            random -> "~" + counted(random, 1)),
+    LENGTH("framing=length&start=hex:7e&lengthOffset=1", random -> "~" + counted(random, 1)),
     LENGTH_WITH_CHECKSUM(
-            FramingKind.LENGTH,
-            options -> options.start(hexBytes("7e")).lengthField(1, 2, 2).checksum(Checksum.CRC16_XMODEM, 0),
+            "framing=length&start=hex:7e&lengthOffset=1&lengthSize=2&lengthAdjust=2&checksum=crc16-xmodem",
             random -> withXmodemCrc("~" + counted(random, 2))),
-    IDLE(FramingKind.IDLE, options -> options, Example::payload),
-    RAW(FramingKind.RAW, options -> options, Example::payload),
+    IDLE("framing=idle", Example::payload),
+    RAW("framing=raw", Example::payload),
     SLIP(
-            FramingKind.SLIP,
-            options -> options.checksum(Checksum.CRC16_XMODEM, 0),
+            "framing=slip&checksum=crc16-xmodem",
             random -> "\u00c0"
                     + withXmodemCrc("x" + payload(random))
                             .replace("\u00db", hex("dbdd"))
                             .replace("\u00c0", hex("dbdc"))
                     + "\u00c0"),
-    COBS(FramingKind.COBS, options -> options, random -> hex("03112202") + (char) (1 + random.nextInt(255)) + "\0"),
-    GNSS(FramingKind.GNSS, options -> options, Example::gnss),
-    DSMR(FramingKind.DSMR, options -> options, random -> Wire.dsmr("1-0:1.8.1(" + letters(random) + "*kWh)\r\n")),
-    MODBUS(FramingKind.MODBUS_RTU, options -> options, Example::modbus);
+    COBS("framing=cobs", random -> hex("03112202") + (char) (1 + random.nextInt(255)) + "\0"),
+    GNSS("framing=gnss", Example::gnss),
+    DSMR("framing=dsmr", random -> Wire.dsmr("1-0:1.8.1(" + letters(random) + "*kWh)\r\n")),
+    MODBUS("framing=modbus-rtu", Example::modbus);
 
-    private final FramingKind kind;
-    private final UnaryOperator<FramingSettings.Builder> options;
+    private final String options;
     private final Function<Random, String> message;
 
-    Example(FramingKind kind, UnaryOperator<FramingSettings.Builder> options, Function<Random, String> message) {
-        this.kind = kind;
+    Example(String options, Function<Random, String> message) {
         this.options = options;
         this.message = message;
     }
 
-    public FramingSettings.Builder builder() {
-        return options.apply(FramingSettings.of(kind));
+    public String options(boolean strip) {
+        return options + "&strip=" + strip;
+    }
+
+    public String options(boolean strip, int maxMessageSize) {
+        return options(strip) + "&maxMessageSize=" + maxMessageSize;
+    }
+
+    boolean isChecksummed() {
+        return Framing.of(Toolbox.options(options), 1 << 16).checksummed();
     }
 
     public boolean decodes() {
@@ -100,10 +94,6 @@ public enum Example {
         byte[] bytes = new byte[length];
         random.nextBytes(bytes);
         return Wire.text(bytes);
-    }
-
-    private static byte[] hexBytes(String digits) {
-        return bytes(hex(digits));
     }
 
     private static String payload(Random random) {

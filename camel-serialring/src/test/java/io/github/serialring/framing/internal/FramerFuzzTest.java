@@ -28,18 +28,17 @@ class FramerFuzzTest {
         }
         Example example = Example.values()[(input[0] & 0xFF) % Example.values().length];
         int readSize = 1 + (input[1] & 0x7F);
-        FramingSettings settings =
-                example.builder().strip(input[1] < 0).maxMessageSize(MAX_SIZE).build();
+        String options = example.options(input[1] < 0, MAX_SIZE);
         String stream = Wire.text(input).substring(2);
         List<String> bursts = List.of(stream.substring(0, stream.length() / 3), stream.substring(stream.length() / 3));
 
-        Recorder cut = Recorder.run(settings, bursts, () -> readSize);
+        Recorder cut = Recorder.run(options, bursts, () -> readSize);
 
         assertThat(cut.joined().length() + cut.skipped).isEqualTo(stream.length());
         // An escaped byte takes two on the wire, and a decoder only counts those.
         assertThat(cut.mostHeld).isLessThanOrEqualTo(example.decodes() ? stream.length() : 2 * MAX_SIZE + 16);
         if (example != Example.RAW) {
-            assertThat(cut.frames).isEqualTo(Recorder.run(settings, bursts, () -> Integer.MAX_VALUE).frames);
+            assertThat(cut.frames).isEqualTo(Recorder.run(options, bursts, () -> Integer.MAX_VALUE).frames);
         }
     }
 }

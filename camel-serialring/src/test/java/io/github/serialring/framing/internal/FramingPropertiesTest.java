@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.Recorder.Frame;
+import io.github.serialring.internal.tool.Toolbox;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -27,14 +28,13 @@ class FramingPropertiesTest {
             @ForAll @IntRange(min = 12, max = 400) int maxSize) {
         Assume.that(example != Example.RAW);
         Random random = new Random(seed);
-        FramingSettings settings =
-                example.builder().strip(strip).maxMessageSize(maxSize).build();
+        String options = example.options(strip, maxSize);
         List<String> bursts = List.of(example.messyStream(random), example.messyStream(random));
 
-        Recorder whole = Recorder.run(settings, bursts, () -> Integer.MAX_VALUE);
+        Recorder whole = Recorder.run(options, bursts, () -> Integer.MAX_VALUE);
 
-        assertThat(Recorder.run(settings, bursts, () -> 1).frames).isEqualTo(whole.frames);
-        assertThat(Recorder.run(settings, bursts, () -> 1 + random.nextInt(40)).frames)
+        assertThat(Recorder.run(options, bursts, () -> 1).frames).isEqualTo(whole.frames);
+        assertThat(Recorder.run(options, bursts, () -> 1 + random.nextInt(40)).frames)
                 .isEqualTo(whole.frames);
         assertThat(whole.joined().length() + whole.skipped)
                 .isEqualTo(String.join("", bursts).length());
@@ -47,8 +47,7 @@ class FramingPropertiesTest {
         Random random = new Random(seed);
         List<String> bursts = List.of(example.messyStream(random), example.messyStream(random));
 
-        Recorder sink = Recorder.run(
-                example.builder().strip(false).maxMessageSize(maxSize).build(), bursts, () -> 7);
+        Recorder sink = Recorder.run(example.options(false, maxSize), bursts, () -> 7);
 
         assertThat(sink.joined()).isEqualTo(String.join("", bursts));
     }
@@ -56,17 +55,17 @@ class FramingPropertiesTest {
     @Property(seed = "3", tries = 6000, shrinking = ShrinkingMode.OFF)
     void damageCostsOnlyTheMessageItTouched(@ForAll("checksummed") Example example, @ForAll long seed) {
         Random random = new Random(seed);
-        FramingSettings settings = example.builder().strip(false).build();
+        String options = example.options(false);
         List<String> messages =
                 Stream.generate(() -> example.message(random)).limit(6).toList();
         int hit = random.nextInt(messages.size());
         List<String> damaged = new ArrayList<>(messages);
         damaged.set(hit, damage(messages.get(hit), random));
-        List<String> untouched = new ArrayList<>(verified(settings, messages));
+        List<String> untouched = new ArrayList<>(verified(options, messages));
         assertThat(untouched).hasSameSizeAs(messages);
         untouched.remove(hit);
 
-        List<String> found = verified(settings, damaged);
+        List<String> found = verified(options, damaged);
 
         assertThat(found).containsSubsequence(untouched).hasSizeLessThanOrEqualTo(messages.size());
     }
@@ -74,14 +73,14 @@ class FramingPropertiesTest {
     @Property(seed = "4", tries = 2000, shrinking = ShrinkingMode.OFF)
     void noiseBetweenMessagesCostsNone(@ForAll("checksummed") Example example, @ForAll long seed) {
         Random random = new Random(seed);
-        FramingSettings settings = example.builder().strip(false).build();
+        String options = example.options(false);
         List<String> messages =
                 Stream.generate(() -> example.message(random)).limit(4).toList();
         List<String> noisy = messages.stream()
                 .map(message -> Example.binary(random, random.nextInt(30)) + message)
                 .toList();
 
-        assertThat(verified(settings, noisy)).containsSubsequence(verified(settings, messages));
+        assertThat(verified(options, noisy)).containsSubsequence(verified(options, messages));
     }
 
     @Property(seed = "5", tries = 2000, shrinking = ShrinkingMode.OFF)
@@ -91,7 +90,7 @@ class FramingPropertiesTest {
         String message = example.message(random);
         Assume.that(!message.contains("UNILOGLIST") && !message.startsWith("\\"));
         int pause = random.nextInt(message.stripTrailing().length());
-        Framer framer = example.builder().strip(false).build().newFramer();
+        Framer framer = Toolbox.framer(example.options(false));
         Recorder sink = new Recorder().feed(framer, message.substring(0, pause));
 
         framer.silence(sink);
@@ -103,8 +102,7 @@ class FramingPropertiesTest {
 
     @Provide
     Arbitrary<Example> checksummed() {
-        return Arbitraries.of(Example.class)
-                .filter(example -> example.builder().build().checksummed());
+        return Arbitraries.of(Example.class).filter(example -> example.isChecksummed());
     }
 
     private static String damage(String message, Random random) {
@@ -118,8 +116,8 @@ class FramingPropertiesTest {
         };
     }
 
-    private static List<String> verified(FramingSettings settings, List<String> pieces) {
-        return Recorder.run(settings, List.of(String.join("", pieces)), () -> 64).frames.stream()
+    private static List<String> verified(String options, List<String> pieces) {
+        return Recorder.run(options, List.of(String.join("", pieces)), () -> 64).frames.stream()
                 .filter(frame -> frame.status() == Status.OK)
                 .map(Frame::body)
                 .map(body -> body.replaceFirst("[\r\n]+$", ""))

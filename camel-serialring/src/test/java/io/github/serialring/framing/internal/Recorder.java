@@ -5,27 +5,28 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.github.serialring.framing.FrameSink;
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
+import io.github.serialring.internal.tool.Toolbox;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 
 /** A sink that remembers what a framer told it. Bodies are kept as Latin-1 text, which loses no byte. */
-final class Recorder implements FrameSink {
-    record Frame(String body, Status status, String protocol, String type) {}
+public final class Recorder implements FrameSink {
+    public record Frame(String body, Status status, String protocol, String type) {}
 
-    final List<Frame> frames = new ArrayList<>();
-    long skipped;
+    public final List<Frame> frames = new ArrayList<>();
+    public long skipped;
     /** The most bytes that the framer had taken and not reported at the end of a read. */
-    long mostHeld;
+    public long mostHeld;
 
     private long held;
     private final StringBuilder body = new StringBuilder();
 
     /** Feeds each burst in reads of the given sizes and a silence after it, then ends the input. */
-    static Recorder run(FramingSettings settings, List<String> bursts, IntSupplier readSizes) {
+    public static Recorder run(String options, List<String> bursts, IntSupplier readSizes) {
         Recorder sink = new Recorder();
-        Framer framer = settings.newFramer();
+        Framer framer = Toolbox.framer(options);
         for (String burst : bursts) {
             for (int at = 0; at < burst.length(); ) {
                 int size = Math.min(readSizes.getAsInt(), burst.length() - at);
@@ -38,11 +39,11 @@ final class Recorder implements FrameSink {
         return sink;
     }
 
-    String joined() {
+    public String joined() {
         return frames.stream().map(Frame::body).collect(Collectors.joining());
     }
 
-    Recorder feed(Framer framer, String... reads) {
+    public Recorder feed(Framer framer, String... reads) {
         for (String read : reads) {
             held += read.length();
             // Not at offset 0, and with a byte behind, to catch a framer that looks outside its range.
@@ -52,7 +53,7 @@ final class Recorder implements FrameSink {
         return this;
     }
 
-    List<String> validBodies() {
+    public List<String> validBodies() {
         return frames.stream()
                 .filter(frame -> frame.status().isValid())
                 .map(Frame::body)

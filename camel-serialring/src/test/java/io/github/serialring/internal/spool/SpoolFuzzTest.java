@@ -3,6 +3,8 @@ package io.github.serialring.internal.spool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
+import io.github.serialring.framing.Status;
+import io.github.serialring.internal.buffer.Received;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -24,8 +26,8 @@ class SpoolFuzzTest {
         ByteBuffer both = ByteBuffer.allocate(2 * SEGMENT_SIZE);
         for (int i = 0; i < 2 * RECORDS_PER_SEGMENT; i++) {
             int index = i % RECORDS_PER_SEGMENT;
-            SpoolRecord content = new SpoolRecord(
-                    i + 1, 0, 0, 0, null, null, Spools.body(i + 1).getBytes());
+            Received content = new Received(
+                    "", i + 1, 0, 0, Status.OK, null, null, Spools.body(i + 1).getBytes());
             new RecordCodec().encode(both, i - index, both.position() % SEGMENT_SIZE, index, content);
         }
         return Stream.of(both.array());

@@ -8,6 +8,8 @@ import static io.github.serialring.internal.spool.Spools.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.serialring.framing.Status;
+import io.github.serialring.internal.buffer.Received;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +121,7 @@ class SpoolTest {
         append(spool, 1, 1);
         Path segment = files(folder, ".seg").get(0);
         byte[] inner = Files.readAllBytes(segment);
-        spool.writer().append(List.of(new SpoolRecord(2, 0, 0, 0, null, null, inner)));
+        spool.writer().append(List.of(new Received("", 2, 0, 0, Status.OK, null, null, inner)), 1);
         append(spool, 3, 3);
         spool.close(3);
         byte[] damaged = Files.readAllBytes(segment);
@@ -161,12 +163,12 @@ class SpoolTest {
                 .isBetween(4000L, 4096L);
         read(spool);
         spool.reader().acknowledge(spool.reader().position());
-        List<SpoolRecord> large = List.of(new SpoolRecord(2000, 0, 0, 0, null, null, new byte[2 * SMALL]));
+        List<Received> large = List.of(new Received("", 2000, 0, 0, Status.OK, null, null, new byte[2 * SMALL]));
 
         int stored = 0;
         for (int attempt = 0; attempt < 3 && stored == 0; attempt++) {
             spool.reader().next();
-            stored = spool.writer().append(large);
+            stored = spool.writer().append(large, 1);
         }
 
         assertThat(spool.reader().next().body()).hasSize(2 * SMALL);

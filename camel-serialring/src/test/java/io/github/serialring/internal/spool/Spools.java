@@ -1,5 +1,7 @@
 package io.github.serialring.internal.spool;
 
+import io.github.serialring.framing.Status;
+import io.github.serialring.internal.buffer.Received;
 import io.github.serialring.testkit.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,9 +39,9 @@ final class Spools {
 
     static void append(Spool spool, long first, long last) throws IOException {
         for (long sequence = first; sequence <= last; sequence++) {
-            SpoolRecord next =
-                    new SpoolRecord(sequence, 1000 + sequence, 0, 0, "nmea", null, Wire.bytes(body(sequence)));
-            if (spool.writer().append(List.of(next)) != 1) {
+            Received next =
+                    new Received("", sequence, 1000 + sequence, 0, Status.OK, "nmea", null, Wire.bytes(body(sequence)));
+            if (spool.writer().append(List.of(next), 1) != 1) {
                 throw new IOException("full at " + sequence);
             }
         }
@@ -48,7 +50,7 @@ final class Spools {
     /** The numbers of the whole backlog, each checked against its body. */
     static List<Long> read(Spool spool) throws IOException {
         List<Long> sequences = new ArrayList<>();
-        for (SpoolRecord next = spool.reader().next();
+        for (Received next = spool.reader().next();
                 next != null;
                 next = spool.reader().next()) {
             if (!Wire.text(next.body()).equals(body(next.sequence()))) {

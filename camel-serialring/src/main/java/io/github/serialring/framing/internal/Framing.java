@@ -1,0 +1,81 @@
+package io.github.serialring.framing.internal;
+
+import io.github.serialring.framing.FramerFactory;
+import io.github.serialring.framing.internal.checksum.Verifier;
+import io.github.serialring.framing.internal.common.FramingSettings;
+import io.github.serialring.internal.options.OptionValues;
+import io.github.serialring.internal.options.Options;
+import java.time.Duration;
+import java.util.Set;
+
+/**
+ * How a port's stream becomes messages.
+ *
+ * @param name for use in warnings
+ * @param custom whether the framers are a user's own
+ * @param checksummed whether messages can have the status {@code ok}
+ * @param idleMillis how long a pause must last to be reported as a silence; 0 if none is
+ */
+public record Framing(
+        String name,
+        FramerFactory framers,
+        boolean custom,
+        boolean checksummed,
+        int idleMillis,
+        int maxMessageSize,
+        boolean emitInvalid) {
+    private static final int DEFAULT_MAX_MESSAGE_SIZE = 32 * 1024;
+
+    private enum Invalid {
+        DROP,
+        EMIT
+    }
+
+    /** No message may be larger than the ring's {@code capacity}. */
+    public static Framing of(Options options, int capacity) {
+        boolean emit = options.choice("invalid", Invalid.class) == Invalid.EMIT;
+        int maxSize = maxMessageSize(options, capacity);
+        if (options.isSet("framer") && (options.isGiven("framer") || !options.isGiven("framing"))) {
+            options.acceptOnlyWith(false, "a built-in framing, and framer replaces that", "framing", "strip");
+            FramingKind.refuseOptionsOtherThan(Set.of(), options);
+            FramerFactory own = options.get("framer", FramerFactory.class);
+            return new Framing("its framer", own, true, true, idleMillis(options, 0), maxSize, emit);
+        }
+        FramingKind kind = options.choice("framing", FramingKind.class);
+        FramingKind.refuseOptionsOtherThan(kind.options(), options);
+        FramingSettings settings = new FramingSettings(
+                options,
+                maxSize,
+                options.isSet("strip") ? options.flag("strip") : kind.stripsByDefault(),
+                idleMillis(options, kind.defaultIdleMillis()),
+                kind.options().contains("checksum") ? Verifier.of(options, maxSize) : Verifier.NONE);
+        // A framer checks its own options when it is constructed.
+        kind.newFramer(settings);
+        return new Framing(
+                "framing=" + OptionValues.spelling(kind),
+                () -> kind.newFramer(settings),
+                false,
+                kind.hasOwnChecksum() || settings.verifier().isOn(),
+                settings.idleMillis(),
+                maxSize,
+                emit);
+    }
+
+    private static int maxMessageSize(Options options, int capacity) {
+        if (!options.isSet("maxMessageSize")) {
+            return Math.max(1, Math.min(DEFAULT_MAX_MESSAGE_SIZE, capacity / 2));
+        }
+        int size = options.get("maxMessageSize", Integer.class);
+        if (size < 1 || size > capacity) {
+            throw options.invalid("maxMessageSize", "1 to " + capacity + " bytes, which is blockCount times blockSize");
+        }
+        return size;
+    }
+
+    private static int idleMillis(Options options, int usual) {
+        if (!options.isSet("idleTimeout")) {
+            return usual;
+        }
+        return options.get("idleTimeout", Duration.class).isZero() ? 0 : options.millis("idleTimeout", 2);
+    }
+}

@@ -1,0 +1,112 @@
+package io.github.serialring.framing.internal.bytes;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.HexFormat;
+
+/** Reads numbers and characters out of byte arrays. Numbers are little-endian unless an order is given. */
+public final class Bytes {
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private Bytes() {}
+
+    public static int u8(byte[] bytes, int at) {
+        return bytes[at] & 0xFF;
+    }
+
+    public static int u16(byte[] bytes, int at) {
+        return u8(bytes, at) | (u8(bytes, at + 1) << 8);
+    }
+
+    public static int u16BigEndian(byte[] bytes, int at) {
+        return (u8(bytes, at) << 8) | u8(bytes, at + 1);
+    }
+
+    public static int int32(byte[] bytes, int at) {
+        return (int) INTS.get(bytes, at);
+    }
+
+    public static long int64(byte[] bytes, int at) {
+        return (long) LONGS.get(bytes, at);
+    }
+
+    public static long unsigned(byte[] bytes, int at, int size, ByteOrder order) {
+        long value = 0;
+        for (int i = 0; i < size; i++) {
+            value = (value << 8) | u8(bytes, order.equals(ByteOrder.BIG_ENDIAN) ? at + i : at + size - 1 - i);
+        }
+        return value;
+    }
+
+    public static int xor(byte[] bytes, int from, int to) {
+        long sum = 0;
+        int at = from;
+        for (; at <= to - Long.BYTES; at += Long.BYTES) {
+            sum ^= int64(bytes, at);
+        }
+        for (; at < to; at++) {
+            sum ^= u8(bytes, at);
+        }
+        sum ^= sum >>> 32;
+        sum ^= sum >>> 16;
+        return (int) (sum ^ (sum >>> 8)) & 0xFF;
+    }
+
+    /** How many hex digits follow one another from {@code from}, up to {@code to}. */
+    public static int hexDigits(byte[] bytes, int from, int to) {
+        int at = from;
+        while (at < to && HexFormat.isHexDigit(bytes[at])) {
+            at++;
+        }
+        return at - from;
+    }
+
+    public static int hexValue(byte[] bytes, int from, int digits) {
+        int value = 0;
+        for (int at = from; at < from + digits; at++) {
+            value = (value << 4) | HexFormat.fromHexDigit(bytes[at]);
+        }
+        return value;
+    }
+
+    public static boolean isLineEnd(byte value) {
+        return value == '\r' || value == '\n';
+    }
+
+    /** Printable ASCII or a tab. */
+    public static boolean isText(byte value) {
+        return (value >= ' ' && value <= '~') || value == '\t';
+    }
+
+    public static boolean isUpperCase(byte value) {
+        return value >= 'A' && value <= 'Z';
+    }
+
+    public static boolean isLetter(byte value) {
+        return isUpperCase(value) || (value >= 'a' && value <= 'z');
+    }
+
+    public static boolean isDigit(byte value) {
+        return value >= '0' && value <= '9';
+    }
+
+    /** Where the run of letters and digits at {@code from} ends, up to {@code to}. */
+    public static int wordEnd(byte[] bytes, int from, int to) {
+        int at = from;
+        while (at < to && (isLetter(bytes[at]) || isDigit(bytes[at]))) {
+            at++;
+        }
+        return at;
+    }
+
+    /** Where the bytes before {@code to} end once their trailing CRs and LFs are left out. */
+    public static int beforeLineEnd(byte[] bytes, int from, int to) {
+        int end = to;
+        while (end > from && isLineEnd(bytes[end - 1])) {
+            end--;
+        }
+        return end;
+    }
+}

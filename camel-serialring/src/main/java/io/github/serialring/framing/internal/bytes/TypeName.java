@@ -1,0 +1,121 @@
+package io.github.serialring.framing.internal.bytes;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import org.jspecify.annotations.Nullable;
+
+/** Collects the letters and digits that name a message. Devices repeat a few names, so their strings are reused. */
+public final class TypeName {
+    private static final int MAX_LENGTH = 32;
+    private static final int CACHE_BITS = 8;
+    /** Names that share a slot take the next ones, so that two of them do not evict each other for ever. */
+    private static final int PROBES = 4;
+
+    private static final boolean[] NAME_BYTES = new boolean[256];
+
+    static {
+        for (int c = 0; c < 128; c++) {
+            NAME_BYTES[c] = Character.isLetterOrDigit(c);
+        }
+    }
+
+    private final @Nullable String[] cache = new String[(1 << CACHE_BITS) + PROBES];
+    private final byte[] name = new byte[MAX_LENGTH];
+    // Short names that lie whole in one read are known by their bytes as a number, which spares copying and comparing.
+    private final long[] shortKeys = new long[1 << CACHE_BITS];
+    private final @Nullable String[] shortNames = new String[1 << CACHE_BITS];
+    private @Nullable String found;
+    private int length;
+    private int hash;
+    private boolean collecting;
+
+    public void begin() {
+        found = null;
+        length = 0;
+        hash = 0;
+        collecting = true;
+    }
+
+    /** Takes the next bytes of the message; the name ends at the first one that is no letter or digit. */
+    public void collect(byte[] bytes, int from, int to) {
+        if (!collecting) {
+            return;
+        }
+        if (length == 0 && to - from >= Long.BYTES && findShort(bytes, from)) {
+            collecting = false;
+            return;
+        }
+        collectInto(bytes, from, to);
+    }
+
+    private void collectInto(byte[] bytes, int from, int to) {
+        int at = from;
+        int filled = length;
+        int sum = hash;
+        for (; at < to && filled < MAX_LENGTH && NAME_BYTES[bytes[at] & 0xFF]; at++) {
+            name[filled++] = bytes[at];
+            sum = 31 * sum + bytes[at];
+        }
+        length = filled;
+        hash = sum;
+        collecting = at == to;
+    }
+
+    /** The name collected since {@link #begin}, or null if there is none. */
+    public @Nullable String take() {
+        String taken = length == 0 ? found : lookUp();
+        found = null;
+        length = 0;
+        collecting = false;
+        return taken;
+    }
+
+    private boolean findShort(byte[] bytes, int from) {
+        int size = 0;
+        while (size < Long.BYTES && NAME_BYTES[bytes[from + size] & 0xFF]) {
+            size++;
+        }
+        if (size == 0 || size == Long.BYTES) {
+            return false;
+        }
+        long key = Bytes.int64(bytes, from) << (Long.SIZE - size * Byte.SIZE);
+        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - CACHE_BITS));
+        if (shortKeys[slot] == key) {
+            found = shortNames[slot];
+            return true;
+        }
+        collectInto(bytes, from, from + size);
+        shortKeys[slot] = key;
+        shortNames[slot] = lookUp();
+        return true;
+    }
+
+    private String lookUp() {
+        int home = (hash * 0x9E3779B9) >>> (Integer.SIZE - CACHE_BITS);
+        int slot = home;
+        for (; slot < home + PROBES; slot++) {
+            String cached = cache[slot];
+            if (cached == null) {
+                break;
+            }
+            if (isName(cached)) {
+                return cached;
+            }
+        }
+        String created = new String(name, 0, length, US_ASCII);
+        cache[slot < home + PROBES ? slot : home] = created;
+        return created;
+    }
+
+    private boolean isName(String text) {
+        if (text.length() != length) {
+            return false;
+        }
+        for (int i = 0; i < length; i++) {
+            if (text.charAt(i) != name[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,199 @@
+package io.github.serialring.framing.internal.gnss;
+
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.search.Candidate;
+import io.github.serialring.framing.internal.search.Candidate.Verdict;
+import io.github.serialring.framing.internal.search.TextProtocol;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * NMEA 0183 and AIS sentences.
+ *
+ * <pre>
+ * \s:station*hh\  $GPGGA,1,2,3  *hh  ,more fields  CR LF
+ *  tag blocks     or !          XOR  after the checksum
+ *  (optional)                   (optional)
+ * </pre>
+ */
+final class Nmea extends TextProtocol {
+    private static final int LONGEST_TAGS = 512;
+    private static final int NOT_TAGS = -2;
+    private static final byte[] CONFIG = "$CONFIG".getBytes(StandardCharsets.US_ASCII);
+    /** The bytes that neither end a sentence nor could start another message. */
+    private static final boolean[] PLAIN = new boolean[256];
+
+    static {
+        for (int c = ' '; c <= '~'; c++) {
+            PLAIN[c] = "$*!#%\\".indexOf(c) < 0;
+        }
+    }
+
+    private boolean mayHoldAnother;
+    private boolean ascii;
+    /** The first star, counted from the start of the candidate; 0 if none has been seen. */
+    private int star;
+
+    @Override
+    public String name() {
+        return "nmea";
+    }
+
+    @Override
+    public boolean mayStartWith(int firstByte) {
+        return firstByte == '$' || firstByte == '!' || firstByte == '\\';
+    }
+
+    @Override
+    public Verdict examine(Candidate candidate) {
+        byte[] bytes = candidate.bytes;
+        int sentence = afterTags(bytes, candidate.start, candidate.limit);
+        if (sentence == NOT_TAGS) {
+            return Verdict.NO;
+        }
+        if (sentence == Candidate.UNDECIDED || sentence + 1 >= candidate.limit) {
+            return Verdict.MORE;
+        }
+        if ((bytes[sentence] != '$' && bytes[sentence] != '!')
+                || Bytes.wordEnd(bytes, sentence + 1, sentence + 2) == sentence + 1) {
+            return Verdict.NO;
+        }
+        int stop = scan(candidate, sentence);
+        if (star > 0) {
+            return withChecksum(candidate, sentence, candidate.start + star, stop);
+        }
+        int end = stop == candidate.limit ? Candidate.UNDECIDED : candidate.lineEndAt(stop);
+        if (end == Candidate.UNDECIDED) {
+            return Verdict.MORE;
+        }
+        if (!hasAddress(bytes, sentence, stop)) {
+            return Verdict.NO;
+        }
+        return end > stop && ascii && tagsVerify(bytes, candidate.start, sentence)
+                ? candidate.tentative(end, Status.UNCHECKED)
+                : candidate.reject(end, Status.PARTIAL);
+    }
+
+    @Override
+    protected void beginCandidate() {
+        mayHoldAnother = false;
+        ascii = true;
+        star = 0;
+    }
+
+    @Override
+    public @Nullable String typeOf(byte[] bytes, int from, int to) {
+        int sentence = afterTags(bytes, from, to);
+        return sentence < 0 || sentence >= to ? null : nameAt(bytes, sentence + 1, to);
+    }
+
+    /** Returns the index of the line end, control byte or dollar sign that ends the text, or the limit. */
+    private int scan(Candidate candidate, int sentence) {
+        byte[] bytes = candidate.bytes;
+        int limit = candidate.limit;
+        int at = resume(candidate, sentence + 1);
+        for (; at < limit; at++) {
+            byte value = bytes[at];
+            if (PLAIN[value & 0xFF] || value == '\t') {
+                continue;
+            }
+            if (value == '$' || (value >= 0 && value < ' ')) {
+                break;
+            }
+            if (value != '*') {
+                mayHoldAnother = true;
+                ascii &= Bytes.isText(value);
+            } else if (star == 0) {
+                star = at - candidate.start;
+            }
+        }
+        scannedUpTo(candidate, at);
+        return at;
+    }
+
+    private Verdict withChecksum(Candidate candidate, int sentence, int starAt, int stop) {
+        byte[] bytes = candidate.bytes;
+        int digits = Bytes.hexDigits(bytes, starAt + 1, Math.min(stop, starAt + 3));
+        int afterDigits = starAt + 1 + digits;
+        // Without a line end, only two digits and nothing else show that the sentence is whole.
+        boolean mayGoOn = stop == candidate.limit && !(candidate.quiet && digits == 2 && stop == afterDigits);
+        int end = mayGoOn ? Candidate.UNDECIDED : candidate.lineEndAt(stop);
+        if (end == Candidate.UNDECIDED) {
+            return Verdict.MORE;
+        }
+        boolean complete = digits == 2 || (digits == 1 && stop == afterDigits && end > stop);
+        if (complete
+                && matches(bytes, sentence, starAt, Bytes.hexValue(bytes, starAt + 1, digits))
+                && tagsVerify(bytes, candidate.start, sentence)) {
+            if (stop > afterDigits && bytes[afterDigits] != ',') {
+                // The line end was lost, and what follows is not part of this sentence.
+                return candidate.tentative(afterDigits, Status.OK);
+            }
+            // An 8-bit checksum is too weak to be trusted over a message that starts inside.
+            return mayHoldAnother ? candidate.tentative(end, Status.OK) : candidate.accept(end, Status.OK);
+        }
+        if (!hasAddress(bytes, sentence, starAt)) {
+            return Verdict.NO;
+        }
+        return candidate.reject(end, complete || end > stop ? Status.BAD_CHECKSUM : Status.PARTIAL);
+    }
+
+    /** Unicore's replies count the dollar sign too. Their addresses are told apart, to keep the check's strength. */
+    private static boolean matches(byte[] bytes, int sentence, int starAt, int given) {
+        int sum = Bytes.xor(bytes, sentence + 1, starAt);
+        if (sum == given) {
+            return true;
+        }
+        boolean unicore = (Bytes.isLetter(bytes[sentence + 1]) && !Bytes.isUpperCase(bytes[sentence + 1]))
+                || (starAt - sentence > CONFIG.length
+                        && Arrays.equals(bytes, sentence, sentence + CONFIG.length, CONFIG, 0, CONFIG.length));
+        return unicore && (sum ^ '$') == given;
+    }
+
+    /** What a sentence needs, lacking a good checksum, to be told from noise. */
+    private static boolean hasAddress(byte[] bytes, int sentence, int stop) {
+        int end = Bytes.wordEnd(bytes, sentence + 1, stop);
+        int length = end - sentence - 1;
+        return Bytes.isLetter(bytes[sentence + 1])
+                && (end == stop
+                        ? length >= 5 && Bytes.isUpperCase(bytes[sentence + 1])
+                        : length >= 3 && bytes[end] == ',');
+    }
+
+    /** Where the tag blocks at {@code from} end, which is {@code from} if there are none. */
+    private static int afterTags(byte[] bytes, int from, int limit) {
+        int at = from;
+        while (at < limit && bytes[at] == '\\') {
+            int close = at + 1;
+            for (; close < limit && bytes[close] != '\\'; close++) {
+                if (!Bytes.isText(bytes[close]) || close - from > LONGEST_TAGS) {
+                    return NOT_TAGS;
+                }
+            }
+            if (close == limit) {
+                return Candidate.UNDECIDED;
+            }
+            if (close - at < 5 || bytes[close - 3] != '*' || Bytes.hexDigits(bytes, close - 2, close) < 2) {
+                return NOT_TAGS;
+            }
+            at = close + 1;
+        }
+        return at;
+    }
+
+    private static boolean tagsVerify(byte[] bytes, int from, int sentence) {
+        for (int at = from; at < sentence; ) {
+            int close = at + 1;
+            while (bytes[close] != '\\') {
+                close++;
+            }
+            if (Bytes.xor(bytes, at + 1, close - 3) != Bytes.hexValue(bytes, close - 2, 2)) {
+                return false;
+            }
+            at = close + 1;
+        }
+        return true;
+    }
+}

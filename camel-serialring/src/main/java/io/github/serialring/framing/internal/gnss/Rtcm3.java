@@ -1,0 +1,39 @@
+package io.github.serialring.framing.internal.gnss;
+
+import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.checksum.Crc;
+import io.github.serialring.framing.internal.search.BinaryProtocol;
+import io.github.serialring.framing.internal.search.Candidate;
+
+/**
+ * RTCM 3 corrections. Numbers are big-endian.
+ *
+ * <pre>
+ * D3 | 6 zero bits, 10 bits of length | payload, starting with 12 bits of type | CRC-24Q 3
+ * </pre>
+ */
+final class Rtcm3 extends BinaryProtocol {
+    private static final int LONGEST_PAYLOAD = 1023;
+
+    Rtcm3() {
+        super("rtcm3", 5, 0xD3);
+    }
+
+    @Override
+    protected int lengthOf(Candidate header) {
+        int payload = Bytes.u16BigEndian(header.bytes, header.start + 1);
+        return payload > LONGEST_PAYLOAD ? IMPOSSIBLE : 6 + payload;
+    }
+
+    @Override
+    protected boolean verifies(byte[] bytes, int from, int to) {
+        // The CRC of data followed by its own CRC is zero.
+        return Crc.QUALCOMM_24.of(0, bytes, from, to) == 0;
+    }
+
+    @Override
+    protected int idOf(byte[] bytes, int from) {
+        // An empty message keeps a link alive and has no type.
+        return Bytes.u16BigEndian(bytes, from + 1) < 2 ? -1 : Bytes.u16BigEndian(bytes, from + 3) >> 4;
+    }
+}

@@ -1,0 +1,28 @@
+package io.github.serialring.framing.internal.layout;
+
+import io.github.serialring.framing.internal.common.FramingSettings;
+import io.github.serialring.framing.internal.search.Candidate;
+import io.github.serialring.framing.internal.search.Candidate.Verdict;
+
+/**
+ * Messages of one size.
+ *
+ * <pre>
+ * start | data | checksum
+ * |------ length -------|
+ * </pre>
+ */
+public final class FixedSize extends UserProtocol {
+    private final int length;
+
+    public FixedSize(FramingSettings settings) {
+        super(settings);
+        int least = Math.max(start.length + verifier.size(), verifier.shortest());
+        length = settings.number("length", least, settings.maxMessageSize());
+    }
+
+    @Override
+    Verdict examineStarted(Candidate candidate) {
+        return ofLength(candidate, length);
+    }
+}

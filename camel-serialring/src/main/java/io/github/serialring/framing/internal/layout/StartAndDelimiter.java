@@ -1,0 +1,62 @@
+package io.github.serialring.framing.internal.layout;
+
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.SequenceMatcher;
+import io.github.serialring.framing.internal.common.FramingSettings;
+import io.github.serialring.framing.internal.search.Candidate;
+import io.github.serialring.framing.internal.search.Candidate.Verdict;
+import java.util.Arrays;
+
+/** The {@code delimiter} framing with a {@code start}, as in STX ... ETX. */
+public final class StartAndDelimiter extends UserProtocol {
+    private final Ending ending;
+    private final SequenceMatcher delimiter;
+    private final SequenceMatcher nextStart;
+    private long scanning = -1;
+    private int scanned;
+
+    public StartAndDelimiter(FramingSettings settings) {
+        super(settings);
+        ending = new Ending(settings);
+        if (Arrays.equals(start, ending.delimiter)) {
+            // Joined in the middle of a message, such a stream would be read inside out for ever.
+            throw new IllegalArgumentException(
+                    "Option start accepts other bytes than delimiter; where one flag does both jobs, leave start out");
+        }
+        delimiter = new SequenceMatcher(ending.delimiter);
+        nextStart = new SequenceMatcher(start);
+    }
+
+    @Override
+    Verdict examineStarted(Candidate candidate) {
+        if (scanning != candidate.position) {
+            scanning = candidate.position;
+            scanned = start.length;
+            delimiter.reset();
+            nextStart.reset();
+        }
+        int from = candidate.start + scanned;
+        int settled = from - delimiter.matched();
+        int at = delimiter.advance(candidate.bytes, from, candidate.limit);
+        // Without a checksum, a second start is the only sign that a message was cut. One in the delimiter is none.
+        if (!verifier.isOn()) {
+
+            int afterStart = nextStart.advance(candidate.bytes, settled, at - delimiter.matched());
+            if (nextStart.complete()) {
+                scanning = -1;
+                return candidate.reject(afterStart - start.length, Status.PARTIAL);
+            }
+        }
+
+        scanned = at - candidate.start;
+        int end = at + ending.trailerLength;
+        return delimiter.complete() && end <= candidate.limit
+                ? candidate.judge(end, ending.statusOf(candidate.bytes, candidate.start, end))
+                : Verdict.MORE;
+    }
+
+    @Override
+    public int bodyEnd(byte[] bytes, int from, int to) {
+        return to - ending.length();
+    }
+}

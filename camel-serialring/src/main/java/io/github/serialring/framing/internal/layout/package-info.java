@@ -1,0 +1,5 @@
+/** Layouts that the user describes: {@code delimiter}, {@code fixed} and {@code length}. */
+@NullMarked
+package io.github.serialring.framing.internal.layout;
+
+import org.jspecify.annotations.NullMarked;

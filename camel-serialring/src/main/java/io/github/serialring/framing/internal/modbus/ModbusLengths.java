@@ -1,0 +1,91 @@
+package io.github.serialring.framing.internal.modbus;
+
+import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.search.Candidate;
+import java.util.Set;
+
+/** How long a Modbus RTU frame is, by its function code, if it is a request and if it is a reply. */
+final class ModbusLengths {
+    /** No such frame exists. */
+    static final int NONE = 0;
+    /** More bytes must come first. It sorts after every real length. */
+    static final int UNKNOWN = Integer.MAX_VALUE;
+
+    private static final int LONGEST_FRAME = 256;
+    /** Nobody answers this address or is read at it, so the stray zero of an RS-485 turnaround holds nothing back. */
+    private static final int BROADCAST = 0;
+
+    private static final Set<Integer> BROADCAST_FUNCTIONS = Set.of(5, 6, 8, 15, 16, 21, 22);
+    private static final int EXCEPTION_BIT = 0x80;
+    private static final int LAST_EXCEPTION_CODE = 11;
+    private static final int READ_DEVICE_IDENTIFICATION = 14;
+
+    private ModbusLengths() {}
+
+    /** At least the first three bytes must be there. */
+    static int asRequest(Candidate frame) {
+        if (frame.u8(0) == BROADCAST && !BROADCAST_FUNCTIONS.contains(frame.u8(1))) {
+            return NONE;
+        }
+        return switch (frame.u8(1)) {
+            case 1, 2, 3, 4, 5, 6, 8 -> 8;
+            case 7, 11, 12, 17 -> 4;
+            case 15, 16 -> counted(frame, 6);
+            case 20, 21 -> counted(frame, 2);
+            case 22 -> 10;
+            case 23 -> counted(frame, 10);
+            case 24 -> 6;
+            case 43 -> frame.u8(2) == READ_DEVICE_IDENTIFICATION ? 7 : NONE;
+            default -> NONE;
+        };
+    }
+
+    /** At least the first three bytes must be there. */
+    static int asReply(Candidate frame) {
+        if (frame.u8(0) == BROADCAST) {
+            return NONE;
+        }
+        if (frame.u8(1) > EXCEPTION_BIT) {
+            return frame.u8(2) >= 1 && frame.u8(2) <= LAST_EXCEPTION_CODE ? 5 : NONE;
+        }
+        return switch (frame.u8(1)) {
+            case 1, 2, 3, 4, 12, 17, 20, 21, 23 -> counted(frame, 2);
+            case 5, 6, 8, 11, 15, 16 -> 8;
+            case 7 -> 5;
+            case 22 -> 10;
+            case 24 -> frame.u8(2) == 0 ? counted(frame, 3) : NONE;
+            case 43 -> frame.u8(2) == READ_DEVICE_IDENTIFICATION ? identification(frame) : NONE;
+            default -> NONE;
+        };
+    }
+
+    /** Whether a read request would make sense. If not, a reply that looks like its start need not wait. */
+    static boolean asksForALegalQuantity(Candidate frame) {
+        int quantity = Bytes.u16BigEndian(frame.bytes, frame.start + 4);
+        return quantity >= 1 && quantity <= (frame.u8(1) <= 2 ? 2000 : 125);
+    }
+
+    /** A frame that ends with a byte count at {@code at}, that many bytes and the CRC. */
+    private static int counted(Candidate frame, int at) {
+        if (frame.available() <= at) {
+            return UNKNOWN;
+        }
+        int length = at + 1 + frame.u8(at) + 2;
+        return frame.u8(at) == 0 || length > LONGEST_FRAME ? NONE : length;
+    }
+
+    /** Byte 7 counts objects, each an id, a length and that many bytes. */
+    private static int identification(Candidate frame) {
+        int at = 8;
+        if (frame.available() < at) {
+            return UNKNOWN;
+        }
+        for (int objects = frame.u8(7); objects > 0 && at + 2 <= LONGEST_FRAME; objects--) {
+            if (frame.available() < at + 2) {
+                return UNKNOWN;
+            }
+            at += 2 + frame.u8(at + 1);
+        }
+        return at + 2 > LONGEST_FRAME ? NONE : at + 2;
+    }
+}

@@ -1,0 +1,42 @@
+package io.github.serialring.framing.internal.packet;
+
+import io.github.serialring.framing.internal.common.FramingSettings;
+
+/**
+ * Consistent Overhead Byte Stuffing. A code byte N is followed by N - 1 bytes and stands for them and a zero; the
+ * zero is left out after the last group and after a full one (FF).
+ *
+ * <pre>
+ * 03 11 22 02 33 00   is   11 22 00 33
+ * </pre>
+ */
+public final class CobsFramer extends DecodingFramer {
+    private static final int FULL_GROUP = 0xFF;
+
+    private int leftInGroup;
+    private boolean zeroOwed;
+
+    public CobsFramer(FramingSettings settings) {
+        super(settings, 0);
+    }
+
+    @Override
+    int decode(int value) {
+        if (leftInGroup > 0) {
+            leftInGroup--;
+            return value;
+        }
+        int decoded = zeroOwed ? 0 : NO_BYTE;
+        leftInGroup = value - 1;
+        zeroOwed = value != FULL_GROUP;
+        return decoded;
+    }
+
+    @Override
+    boolean endPacket() {
+        boolean sound = leftInGroup == 0;
+        leftInGroup = 0;
+        zeroOwed = false;
+        return sound;
+    }
+}

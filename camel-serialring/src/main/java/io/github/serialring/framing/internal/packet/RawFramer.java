@@ -1,0 +1,26 @@
+package io.github.serialring.framing.internal.packet;
+
+import io.github.serialring.framing.FrameSink;
+import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.common.FramingSettings;
+
+/** A message is whatever one read returned. */
+public final class RawFramer implements Framer {
+    private final int maxSize;
+
+    public RawFramer(FramingSettings settings) {
+        maxSize = settings.maxMessageSize();
+    }
+
+    @Override
+    public void accept(byte[] bytes, int offset, int length, FrameSink sink) {
+        // A large read is no fault of the device's, so it is split and not called oversize.
+        for (int done = 0; done < length; done += maxSize) {
+            sink.end(bytes, offset + done, Math.min(maxSize, length - done), Status.UNCHECKED, null, null);
+        }
+    }
+
+    @Override
+    public void cut(FrameSink sink) {}
+}

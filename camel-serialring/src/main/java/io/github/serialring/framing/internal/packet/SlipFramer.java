@@ -1,0 +1,43 @@
+package io.github.serialring.framing.internal.packet;
+
+import io.github.serialring.framing.internal.common.FramingSettings;
+
+/**
+ * SLIP (RFC 1055).
+ *
+ * <pre>
+ * 01 DB DC 02 DB DD C0   is   01 C0 02 DB
+ * </pre>
+ */
+public final class SlipFramer extends DecodingFramer {
+    private static final int END = 0xC0;
+    private static final int ESCAPE = 0xDB;
+    private static final int ESCAPED_END = 0xDC;
+    private static final int ESCAPED_ESCAPE = 0xDD;
+
+    private boolean escaping;
+    private boolean badEscape;
+
+    public SlipFramer(FramingSettings settings) {
+        super(settings, END);
+    }
+
+    @Override
+    int decode(int value) {
+        if (!escaping) {
+            escaping = value == ESCAPE;
+            return escaping ? NO_BYTE : value;
+        }
+        escaping = false;
+        badEscape |= value != ESCAPED_END && value != ESCAPED_ESCAPE;
+        return value == ESCAPED_END ? END : value == ESCAPED_ESCAPE ? ESCAPE : value;
+    }
+
+    @Override
+    boolean endPacket() {
+        boolean sound = !escaping && !badEscape;
+        escaping = false;
+        badEscape = false;
+        return sound;
+    }
+}

@@ -1,0 +1,79 @@
+package io.github.serialring.framing.internal.search;
+
+import io.github.serialring.framing.internal.search.Candidate.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** A protocol whose header gives a message's length and number, and whose end is a checksum. */
+public abstract class BinaryProtocol implements Protocol {
+    protected static final int IMPOSSIBLE = -1;
+
+    private final String name;
+    private final byte[] sync;
+    private final int headerSize;
+    private final int[] cachedIds = new int[251];
+    private final @Nullable String[] cachedTypes = new String[cachedIds.length];
+
+    /** {@code headerSize} bytes must be enough for {@link #lengthOf} and {@link #idOf}. */
+    protected BinaryProtocol(String name, int headerSize, int... sync) {
+        this.name = name;
+        this.headerSize = headerSize;
+        this.sync = new byte[sync.length];
+        for (int i = 0; i < sync.length; i++) {
+            this.sync[i] = (byte) sync[i];
+        }
+    }
+
+    /** The whole message's length, or {@link #IMPOSSIBLE}. */
+    protected abstract int lengthOf(Candidate header);
+
+    protected abstract boolean verifies(byte[] bytes, int from, int to);
+
+    /** Negative if the message has no number. */
+    protected abstract int idOf(byte[] bytes, int from);
+
+    protected String typeName(int id) {
+        return Integer.toString(id);
+    }
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    @Override
+    public final boolean mayStartWith(int firstByte) {
+        return (byte) firstByte == sync[0];
+    }
+
+    @Override
+    public final Verdict examine(Candidate candidate) {
+        if (sync.length > 1 && candidate.available() > 1 && candidate.bytes[candidate.start + 1] != sync[1]) {
+            return Verdict.NO;
+        }
+        if (candidate.available() < headerSize) {
+            return Verdict.MORE;
+        }
+        int length = lengthOf(candidate);
+        if (length < headerSize || length > candidate.maxLength) {
+            return Verdict.NO;
+        }
+        int end = candidate.start + length;
+        return end > candidate.limit
+                ? Verdict.MORE
+                : candidate.verified(end, verifies(candidate.bytes, candidate.start, end));
+    }
+
+    @Override
+    public final @Nullable String typeOf(byte[] bytes, int from, int to) {
+        int id = to - from < headerSize ? -1 : idOf(bytes, from);
+        if (id < 0) {
+            return null;
+        }
+        int slot = id % cachedIds.length;
+        if (cachedTypes[slot] == null || cachedIds[slot] != id) {
+            cachedIds[slot] = id;
+            cachedTypes[slot] = typeName(id);
+        }
+        return cachedTypes[slot];
+    }
+}

@@ -1,0 +1,31 @@
+package io.github.serialring.framing.internal.search;
+
+import io.github.serialring.framing.internal.search.Candidate.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** One kind of message that {@link SearchFramer} looks for. An instance serves one connection. */
+public interface Protocol {
+    /** The Protocol header. */
+    @Nullable
+    String name();
+
+    boolean mayStartWith(int firstByte);
+
+    /** Once the answer is not {@code MORE}, further bytes must not be able to change it. */
+    Verdict examine(Candidate candidate);
+
+    /** The Type header of a message that has been found, be it damaged or cut. */
+    default @Nullable String typeOf(byte[] bytes, int from, int to) {
+        return null;
+    }
+
+    /** Where the body starts with {@code strip}. */
+    default int bodyStart(int from) {
+        return from;
+    }
+
+    /** Where the body ends with {@code strip}. */
+    default int bodyEnd(byte[] bytes, int from, int to) {
+        return to;
+    }
+}

@@ -1,0 +1,236 @@
+package io.github.serialring.framing.internal.search;
+
+import io.github.serialring.framing.FrameSink;
+import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.common.FramingSettings;
+import io.github.serialring.framing.internal.search.Candidate.Verdict;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one loop that finds the messages of any {@link Protocol}s in a stream and recovers from noise.
+ *
+ * <pre>
+ *  first             cursor                 filled
+ *    | noise, or the   | the candidate and    |
+ *    | suspect's start | what lies behind it  |
+ * </pre>
+ *
+ * A damaged or unverified message is only a suspect: the cursor moves through it a byte at a time, and a better
+ * message that starts inside cuts it short. Noise, a suspect and a candidate are each bounded by the message size.
+ */
+public final class SearchFramer implements Framer {
+    /** How far a protocol may look past its longest message, for a line end. */
+    private static final int LOOK_AHEAD = 2;
+
+    private static final int MOST_AT_ONCE = 4096;
+
+    private final Protocol[][] byFirstByte = new Protocol[256][];
+    private final Candidate candidate = new Candidate();
+    private final int maxSize;
+    private final boolean strip;
+
+    private byte[] buffer = new byte[512];
+    /** The place of the buffer's first byte in the stream. */
+    private long origin;
+
+    private int first;
+    private int cursor;
+    private int filled;
+    private byte beforeFirst = '\n';
+    /** The protocol that gave the last verdict. */
+    private Protocol examiner;
+
+    private @Nullable Protocol suspect;
+    private int suspectEnd;
+    private Status suspectStatus = Status.UNFRAMED;
+    /** Whether the bytes being passed began as a message that outgrew the limit. */
+    private boolean oversize;
+
+    public SearchFramer(FramingSettings settings, Protocol... protocols) {
+        maxSize = settings.maxMessageSize();
+        strip = settings.strip();
+        candidate.maxLength = maxSize;
+        examiner = protocols[0];
+        Arrays.setAll(
+                byFirstByte,
+                value -> Arrays.stream(protocols)
+                        .filter(protocol -> protocol.mayStartWith(value))
+                        .toArray(Protocol[]::new));
+    }
+
+    @Override
+    public void accept(byte[] bytes, int offset, int length, FrameSink sink) {
+        for (int done = 0; done < length; done += MOST_AT_ONCE) {
+            int part = Math.min(length - done, MOST_AT_ONCE);
+            makeRoom(part);
+            System.arraycopy(bytes, offset + done, buffer, filled, part);
+            filled += part;
+            search(false, 0, sink);
+        }
+    }
+
+    /** An incomplete candidate is given up only for a verified message behind it: the device may just be pausing. */
+    @Override
+    public void silence(FrameSink sink) {
+        search(true, 0, sink);
+        for (int behind = findVerified(); behind >= 0; behind = findVerified()) {
+            search(true, behind, sink);
+        }
+        if (suspect == null) {
+            endPassed(sink);
+        }
+    }
+
+    @Override
+    public void cut(FrameSink sink) {
+        search(true, filled, sink);
+        endPassed(sink);
+    }
+
+    /** Goes on until a candidate at or after {@code giveUpBefore} needs more bytes. */
+    private void search(boolean quiet, int giveUpBefore, FrameSink sink) {
+        while (cursor < filled) {
+            Verdict verdict = examine(cursor, quiet);
+            boolean insideValid = suspect != null && suspectStatus.isValid();
+            if (verdict == Verdict.MORE) {
+                if (candidate.available() == maxSize + LOOK_AHEAD) {
+                    beginOversize(sink);
+                    verdict = Verdict.NO;
+                } else if (cursor < giveUpBefore || (quiet && insideValid)) {
+                    verdict = candidate.reject(filled, Status.PARTIAL);
+                } else {
+                    return;
+                }
+            }
+            if (verdict == Verdict.ACCEPTED) {
+                endPassed(sink);
+                emit(examiner, candidate.end, candidate.status, sink);
+                cursor = candidate.end;
+                continue;
+            }
+            if (verdict != Verdict.NO && outranksSuspect()) {
+                endPassed(sink);
+                suspect = examiner;
+                suspectEnd = candidate.end;
+                suspectStatus = candidate.status;
+            }
+            step(sink);
+        }
+    }
+
+    private boolean outranksSuspect() {
+        if (suspect == null) {
+            return !oversize || candidate.status.isValid();
+        }
+        return candidate.status == Status.OK || (candidate.status.isValid() && !suspectStatus.isValid());
+    }
+
+    /** Moves to the next byte that could start a message, or at which the bytes being passed must be reported. */
+    private void step(FrameSink sink) {
+        int boundary = suspect == null ? first + maxSize : suspectEnd;
+        int stop = Math.min(boundary, filled);
+        int at = cursor + 1;
+        while (at < stop && byFirstByte[buffer[at] & 0xFF].length == 0) {
+            at++;
+        }
+        cursor = at;
+        if (cursor == boundary && oversize) {
+            sink.append(buffer, first, cursor - first);
+            passTo(cursor);
+        } else if (cursor == boundary) {
+            endPassed(sink);
+        }
+    }
+
+    private Verdict examine(int at, boolean quiet) {
+        candidate.bytes = buffer;
+        candidate.start = at;
+        candidate.limit = (int) Math.min(filled, (long) at + maxSize + LOOK_AHEAD);
+        candidate.position = origin + at;
+        candidate.previous = at == first ? beforeFirst : buffer[at - 1];
+        candidate.quiet = quiet && candidate.limit == filled;
+        for (Protocol protocol : byFirstByte[buffer[at] & 0xFF]) {
+            Verdict verdict = protocol.examine(candidate);
+            if (verdict != Verdict.NO) {
+                examiner = protocol;
+                return verdict;
+            }
+        }
+        return Verdict.NO;
+    }
+
+    private int findVerified() {
+        for (int at = cursor + 1; at < filled; at++) {
+            Verdict verdict = examine(at, true);
+            if ((verdict == Verdict.ACCEPTED || verdict == Verdict.TENTATIVE) && candidate.status == Status.OK) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    private void beginOversize(FrameSink sink) {
+        if (suspect == null && !oversize) {
+            endPassed(sink);
+            oversize = true;
+        }
+    }
+
+    /** Reports what lies before the cursor. */
+    private void endPassed(FrameSink sink) {
+        Protocol ended = suspect;
+        suspect = null;
+        if (ended != null) {
+            emit(ended, cursor, cursor == suspectEnd ? suspectStatus : Status.PARTIAL, sink);
+        } else if (first < cursor || oversize) {
+            sink.end(buffer, first, cursor - first, oversize ? Status.OVERSIZE : Status.UNFRAMED, null, null);
+            oversize = false;
+            passTo(cursor);
+        }
+    }
+
+    private void emit(Protocol protocol, int end, Status status, FrameSink sink) {
+        String type = protocol.typeOf(buffer, first, end);
+
+        if (strip && status.isValid()) {
+            int from = protocol.bodyStart(first);
+            int to = protocol.bodyEnd(buffer, from, end);
+            sink.skip(from - first);
+            sink.end(buffer, from, to - from, status, protocol.name(), type);
+            sink.skip(end - to);
+        } else {
+            sink.end(buffer, first, end - first, status, protocol.name(), type);
+        }
+        passTo(end);
+        if (status.isValid()) {
+            beforeFirst = '\n';
+        }
+    }
+
+    private void passTo(int end) {
+        if (end > first) {
+            beforeFirst = buffer[end - 1];
+            first = end;
+        }
+    }
+
+    /** Leaves at least as much room as was moved, so that moving costs a constant amount for each byte. */
+    private void makeRoom(int needed) {
+        if (buffer.length - filled >= needed) {
+            return;
+        }
+        int kept = filled - first;
+        long wanted = 2L * kept + needed;
+        byte[] target =
+                wanted <= buffer.length ? buffer : new byte[(int) Math.min(wanted + kept, Integer.MAX_VALUE - 8)];
+        System.arraycopy(buffer, first, target, 0, kept);
+        buffer = target;
+        origin += first;
+        cursor -= first;
+        suspectEnd -= first;
+        filled = kept;
+        first = 0;
+    }
+}

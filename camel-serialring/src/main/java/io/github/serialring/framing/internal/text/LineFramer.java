@@ -1,0 +1,79 @@
+package io.github.serialring.framing.internal.text;
+
+import io.github.serialring.framing.FrameSink;
+import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.ByteSet;
+
+/**
+ * Ends a message at CR, LF or CRLF.
+ *
+ * <pre>
+ * 12.5 kg CR LF   OK CR   ERR LF
+ * |-----|         ||      |-|
+ * </pre>
+ *
+ * A line is delivered at its CR, before anyone knows whether an LF follows. So without {@code strip} the LF of a CRLF
+ * is a blank piece of its own.
+ */
+public final class LineFramer implements Framer {
+    private static final ByteSet LINE_ENDS = new ByteSet((byte) '\r', (byte) '\n');
+
+    private final boolean strip;
+    private boolean open;
+    private boolean afterCarriageReturn;
+
+    public LineFramer(boolean strip) {
+        this.strip = strip;
+    }
+
+    @Override
+    public void accept(byte[] bytes, int offset, int length, FrameSink sink) {
+        int limit = offset + length;
+        int from = offset;
+        while (from < limit) {
+            int lineEnd = LINE_ENDS.find(bytes, from, limit);
+            boolean blank = lineEnd == from && !open;
+            open = lineEnd == limit;
+            if (open) {
+                sink.append(bytes, from, limit - from);
+                return;
+            }
+            Status status = blank ? Status.UNFRAMED : Status.UNCHECKED;
+            if (!strip) {
+                sink.end(bytes, from, lineEnd + 1 - from, status, null, null);
+            } else {
+                boolean secondHalfOfCrLf = blank && afterCarriageReturn && bytes[lineEnd] == '\n';
+                if (!secondHalfOfCrLf) {
+                    sink.end(bytes, from, lineEnd - from, status, null, null);
+                }
+                sink.skip(1);
+            }
+            afterCarriageReturn = bytes[lineEnd] == '\r';
+            from = lineEnd + 1;
+        }
+    }
+
+    @Override
+    public void silence(FrameSink sink) {
+        end(Status.UNCHECKED, sink);
+    }
+
+    @Override
+    public void cut(FrameSink sink) {
+        end(Status.PARTIAL, sink);
+    }
+
+    @Override
+    public void endOfInput(FrameSink sink) {
+        end(Status.UNCHECKED, sink);
+    }
+
+    private void end(Status status, FrameSink sink) {
+        if (open) {
+            sink.end(status, null, null);
+            open = false;
+            afterCarriageReturn = false;
+        }
+    }
+}

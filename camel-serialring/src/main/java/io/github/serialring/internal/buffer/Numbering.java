@@ -1,0 +1,16 @@
+package io.github.serialring.internal.buffer;
+
+/**
+ * Where sequence numbers stand between two starts of a consumer.
+ *
+ * @param lastGiven the last number used, be it by a message that was dropped
+ * @param lastKept the number of the last message that left the ring for the route or the spool
+ */
+public record Numbering(long lastGiven, long lastKept) {
+    public static final Numbering START = new Numbering(0, 0);
+
+    /** Goes on after {@code number} if that is later. */
+    public Numbering atLeast(long number) {
+        return number > lastGiven ? new Numbering(number, number) : this;
+    }
+}

@@ -1,0 +1,5 @@
+/** Threads and bounded waits. */
+@NullMarked
+package io.github.serialring.internal.concurrent;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package io.github.serialring.internal.counters;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/**
+ * A port's ledger. The bytes read equal the bytes of every {@link Fate} plus those still pending. Counting allocates
+ * nothing, so it works on a full heap.
+ */
+@SuppressWarnings("EnumOrdinal") // only an index, as in EnumMap
+public final class Counters {
+    /** What is counted besides fates. */
+    public enum Counter {
+        READ_BYTES("readBytes"),
+        RING_WAITS("ringWaits"),
+        CONNECTS("connects"),
+        DISCONNECTS("disconnects"),
+        WRITTEN_MESSAGES("writtenMessages"),
+        WRITTEN_BYTES("writtenBytes"),
+        FAILED_WRITES("failedWrites"),
+        REQUEST_TIMEOUTS("requestTimeouts"),
+        SPOOL_RETRIES("spoolRetries"),
+        SPOOL_DAMAGED_MESSAGES("spoolDamagedMessages"),
+        SPOOL_DAMAGED_BYTES("spoolDamagedBytes");
+
+        private final String label;
+
+        Counter(String label) {
+            this.label = label;
+        }
+    }
+
+    private final AtomicLongArray messages = new AtomicLongArray(Fate.values().length);
+    private final AtomicLongArray bytes = new AtomicLongArray(Fate.values().length);
+    private final AtomicLongArray others = new AtomicLongArray(Counter.values().length);
+
+    // Shown as delivered, but outside the sum: these bytes met their fate when they were spooled.
+    private final AtomicLong messagesFromSpool = new AtomicLong();
+    private final AtomicLong bytesFromSpool = new AtomicLong();
+
+    public void add(Fate fate, long messageCount, long byteCount) {
+        messages.addAndGet(fate.ordinal(), messageCount);
+        bytes.addAndGet(fate.ordinal(), byteCount);
+    }
+
+    public void add(Counter counter, long amount) {
+        others.addAndGet(counter.ordinal(), amount);
+    }
+
+    public void addDeliveredFromSpool(long messageCount, long byteCount) {
+        messagesFromSpool.addAndGet(messageCount);
+        bytesFromSpool.addAndGet(byteCount);
+    }
+
+    public long messages(Fate fate) {
+        return messages.get(fate.ordinal());
+    }
+
+    /** Every counter by its public name. */
+    public Map<String, Long> snapshot() {
+        Map<String, Long> values = new LinkedHashMap<>();
+        values.put(Counter.READ_BYTES.label, 0L);
+        long settled = 0;
+        for (Fate fate : Fate.values()) {
+            long count = bytes.get(fate.ordinal());
+            settled += count;
+            if (fate.countsMessages) {
+                values.put(fate.label + "Messages", messages.get(fate.ordinal()));
+            }
+            values.put(fate.label + "Bytes", count);
+        }
+        values.merge("deliveredMessages", messagesFromSpool.get(), Long::sum);
+        values.merge("deliveredBytes", bytesFromSpool.get(), Long::sum);
+        // Read after the fates, so that traffic during the snapshot cannot make pendingBytes negative.
+        for (Counter counter : Counter.values()) {
+            values.put(counter.label, others.get(counter.ordinal()));
+        }
+        values.put("pendingBytes", values.getOrDefault(Counter.READ_BYTES.label, 0L) - settled);
+        return values;
+    }
+}

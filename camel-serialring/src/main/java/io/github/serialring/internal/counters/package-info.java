@@ -1,0 +1,5 @@
+/** Where every byte went. */
+@NullMarked
+package io.github.serialring.internal.counters;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,236 @@
+package io.github.serialring.internal.delivery;
+
+import io.github.serialring.internal.buffer.MessageRing;
+import io.github.serialring.internal.buffer.Received;
+import io.github.serialring.internal.concurrent.Deadline;
+import io.github.serialring.internal.concurrent.RateLimit;
+import io.github.serialring.internal.concurrent.Signal;
+import io.github.serialring.internal.counters.Counters;
+import io.github.serialring.internal.counters.Counters.Counter;
+import io.github.serialring.internal.life.State;
+import io.github.serialring.internal.spool.Position;
+import io.github.serialring.internal.spool.Spool;
+import io.github.serialring.internal.spool.SpoolReader;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Feeds the route from the spool, and lets go of a message only when its exchange has succeeded. */
+final class SpoolDispatcher extends Dispatcher {
+    private static final Logger LOG = LoggerFactory.getLogger(SpoolDispatcher.class);
+
+    /** A stop goes on delivering for this long. A larger backlog waits for the next start. */
+    private static final int GRACE_MILLIS = 2000;
+
+    private final String port;
+    private final Counters counters;
+    private final Spool spool;
+    private final SpoolReader reader;
+    private final MessageRing ring;
+    private final Spooler spooler;
+    private final Batcher batcher;
+    private final SpoolWindow window;
+    private final Signal signal;
+    private final RateLimit diskWarnings = new RateLimit();
+    private final RateLimit retryWarnings = new RateLimit();
+
+    private volatile @Nullable Throwable lastFailure;
+    private volatile long deliveredNanos = System.nanoTime();
+    private volatile @Nullable Deadline grace;
+
+    private SpoolDispatcher(
+            Source source,
+            Spool spool,
+            MessageRing ring,
+            Signal signal,
+            DeliverySettings settings,
+            Destination destination) {
+        super(source, ring, signal, destination);
+        this.ring = ring;
+        this.signal = signal;
+        port = source.port();
+        counters = source.counters();
+        this.spool = spool;
+        reader = spool.reader();
+        spooler = new Spooler(source, ring, spool.writer(), signal, settings.spoolSyncMillis());
+        batcher = new Batcher(this::read, this::begin, settings);
+        window = new SpoolWindow(settings.maxInFlight());
+        spooler.start();
+    }
+
+    /** Numbers go on from the port's, unless the spool knows a later one. */
+    static SpoolDispatcher onDisk(Source source, DeliverySettings settings, Destination destination)
+            throws IOException {
+        Spool spool = Spool.open(
+                Objects.requireNonNull(settings.spoolDirectory()),
+                settings.spoolMaxSize(),
+                source.port(),
+                (what, messages, bytes) -> {
+                    source.counters().add(Counter.SPOOL_DAMAGED_MESSAGES, messages);
+                    source.counters().add(Counter.SPOOL_DAMAGED_BYTES, bytes);
+                    LOG.warn("Port {}: {}", source.port(), what);
+                });
+        try {
+            MessageRing ring = source.newRing(source.numbering().atLeast(spool.lastSequence()), true);
+            return new SpoolDispatcher(source, spool, ring, new Signal(), settings, destination);
+        } catch (RuntimeException | Error e) {
+            spool.close(0);
+            throw e;
+        }
+    }
+
+    @Override
+    synchronized @Nullable Delivery next() {
+        acknowledge();
+        if (!mayStart()) {
+            return null;
+        }
+        SpoolWindow.Slot retry = window.nextRetry();
+        if (retry == null) {
+            return window.hasRoom() ? batcher.next(ring.state().isDraining()) : null;
+        }
+        if (retryWarnings.allows()) {
+            LOG.warn("Port {}: the route failed ({}); retrying from the spool", port, String.valueOf(lastFailure));
+        }
+        Delivery attempt = new Attempt(retry);
+        window.restart(retry);
+        counters.add(Counter.SPOOL_RETRIES, 1);
+        return attempt;
+    }
+
+    @Override
+    synchronized long nanosToSleep() {
+        try {
+            reader.saveProgress();
+        } catch (IOException e) {
+            warn(e);
+        }
+        if (!mayStart()) {
+            return Long.MAX_VALUE;
+        }
+        return window.hasRoom() ? batcher.nanosUntilDue() : window.nanosUntilRetry();
+    }
+
+    @Override
+    public void stateChanged() {
+        if (!ring.state().isDraining()) {
+            grace = null;
+        } else if (grace == null) {
+            grace = Deadline.inMillis(GRACE_MILLIS);
+        }
+        spooler.wake();
+        signal.raise();
+    }
+
+    @Override
+    public synchronized int pending() {
+        boolean goesOn = ring.state().isDraining() && mayStart() && (hasUnstored() || spool.backlogMessages() > 0);
+        return window.running() + (goesOn ? 1 + spooler.pending() : 0);
+    }
+
+    @Override
+    public Map<String, Long> gauges() {
+        Map<String, Long> gauges = super.gauges();
+        gauges.put("inFlight", (long) window.running());
+        gauges.put("backlogMessages", spool.backlogMessages());
+        gauges.put("backlogBytes", spool.backlogBytes());
+        long oldest = spool.backlogMessages() == 0 ? 0 : window.oldestTimestamp();
+        gauges.put("backlogAgeMillis", oldest == 0 ? 0 : Math.max(0, System.currentTimeMillis() - oldest));
+        return gauges;
+    }
+
+    @Override
+    void abandon() {
+        spooler.close();
+        ring.close();
+        try {
+            acknowledge();
+            spool.close(ring.numbering().lastGiven());
+        } catch (IOException e) {
+            LOG.warn("Port {}: the spool was not closed cleanly; the next start will repair it", port, e);
+        }
+    }
+
+    private boolean mayStart() {
+        State state = ring.state();
+        if (!state.isDraining()) {
+            return state == State.RUNNING;
+        }
+        Deadline ending = grace;
+        if (ending == null || !ending.passed()) {
+            return hasUnstored() || !window.failing();
+        }
+        // A full spool can take the ring's messages only if delivery goes on. One that gets nowhere must not hold a
+        // stop.
+        return hasUnstored() && fullForNanos(System.nanoTime()) < TimeUnit.MILLISECONDS.toNanos(GRACE_MILLIS);
+    }
+
+    private boolean hasUnstored() {
+        return ring.isFilling() || spooler.pending() > 0;
+    }
+
+    /** How long the spool has refused messages without one being delivered. */
+    private long fullForNanos(long nowNanos) {
+        return Math.min(spooler.refusedForNanos(nowNanos), nowNanos - deliveredNanos);
+    }
+
+    private @Nullable Received read() {
+        try {
+            return reader.next();
+        } catch (IOException e) {
+            warn(e);
+            return null;
+        }
+    }
+
+    private Delivery begin(List<Received> messages) {
+        SpoolWindow.Slot slot = window.new Slot(messages, reader.position());
+        Delivery attempt = new Attempt(slot);
+        window.add(slot);
+        return attempt;
+    }
+
+    private synchronized void acknowledge() {
+        Position delivered = window.removeSucceeded();
+        try {
+            if (delivered != null) {
+                reader.acknowledge(delivered);
+            }
+        } catch (IOException e) {
+            warn(e);
+        }
+    }
+
+    private void warn(IOException failure) {
+        if (diskWarnings.allows()) {
+            LOG.warn("Port {}: using the spool failed and will be tried again", port, failure);
+        }
+    }
+
+    private final class Attempt extends Delivery {
+        private final SpoolWindow.Slot slot;
+
+        /** A route may change a body in place, and a retry must get it as it was read. */
+        Attempt(SpoolWindow.Slot slot) {
+            super(slot.copyOfMessages());
+            this.slot = slot;
+        }
+
+        @Override
+        void finished(@Nullable Throwable failure, long bytes) {
+            if (failure == null) {
+                counters.addDeliveredFromSpool(messages().size(), bytes);
+                deliveredNanos = System.nanoTime();
+            } else {
+                lastFailure = failure;
+            }
+            slot.finish(failure == null);
+            signal.raise();
+        }
+    }
+}

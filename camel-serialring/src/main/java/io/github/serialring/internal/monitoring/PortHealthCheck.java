@@ -1,0 +1,57 @@
+package io.github.serialring.internal.monitoring;
+
+import io.github.serialring.internal.port.Port;
+import io.github.serialring.internal.read.PortStatus;
+import java.util.Map;
+import org.apache.camel.health.HealthCheck;
+import org.apache.camel.health.HealthCheckResultBuilder;
+
+/** Not ready while the port is down. It is no liveness check: a restart would not bring a device back. */
+public final class PortHealthCheck implements HealthCheck {
+    private final Port port;
+    private volatile boolean enabled = true;
+
+    public PortHealthCheck(Port port) {
+        this.port = port;
+    }
+
+    @Override
+    public String getId() {
+        return "serialring:" + port.name();
+    }
+
+    @Override
+    public String getGroup() {
+        return "camel";
+    }
+
+    @Override
+    public boolean isEnabled() {
+        return enabled;
+    }
+
+    @Override
+    public void setEnabled(boolean enabled) {
+        this.enabled = enabled;
+    }
+
+    @Override
+    public boolean isLiveness() {
+        return false;
+    }
+
+    @Override
+    public Result call(Map<String, Object> options) {
+        PortStatus status = port.status();
+        HealthCheckResultBuilder result = HealthCheckResultBuilder.on(this)
+                .detail("serialring.port", port.name())
+                .detail("serialring.detail", status.detail());
+        // Camel asks a consumer's check for liveness too, whatever the check says of itself.
+        if (status.isUp() || !enabled || options.get(CHECK_KIND) == Kind.LIVENESS) {
+            return result.up().build();
+        }
+        return result.down()
+                .message("Port " + port.name() + " is not ready: " + status.detail())
+                .build();
+    }
+}

@@ -1,0 +1,5 @@
+/** A port's state and counters in Camel's health checks, JMX and Micrometer. */
+@NullMarked
+package io.github.serialring.internal.monitoring;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,68 @@
+package io.github.serialring.internal.options;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shared options that a group of endpoints give. It counts each distinct value and keeps no endpoint, so the
+ * thousandth endpoint costs what the first did.
+ */
+public final class GivenValues {
+    private record Given(@Nullable Object value, int endpoints) {}
+
+    /** For each option its values by their meaning, the earliest first. */
+    private final Map<Option, Map<Optional<Object>, Given>> byOption = new HashMap<>();
+
+    public void add(Options endpoint) {
+        count(endpoint, 1);
+    }
+
+    public void remove(Options endpoint) {
+        count(endpoint, -1);
+    }
+
+    /** Throws if {@code endpoint} gives another value than the group does. */
+    public void requireAgreement(Options endpoint, String port) {
+        byOption.forEach((option, values) -> {
+            Object own = endpoint.value(option.name());
+            if (endpoint.isGiven(option.name()) && !values.containsKey(option.meaningOf(own))) {
+                throw new IllegalArgumentException("Option " + option.name() + " of port " + port + " is '"
+                        + earliest(values) + "' on one endpoint and '" + own
+                        + "' on another. Give it once; it applies to all of them");
+            }
+        });
+    }
+
+    /** Puts the group's values where {@code options} gives none, either as given or as mere defaults. */
+    public Options fillGaps(Options options, boolean asGiven) {
+        Map<String, @Nullable Object> gaps = new HashMap<>();
+        byOption.forEach((option, values) -> {
+            if (!options.isGiven(option.name())) {
+                gaps.put(option.name(), earliest(values));
+            }
+        });
+        return options.overlaid(gaps, asGiven ? gaps.keySet() : Set.of());
+    }
+
+    private void count(Options endpoint, int change) {
+        endpoint.shared().filter(option -> endpoint.isGiven(option.name())).forEach(option -> {
+            Object value = endpoint.value(option.name());
+            Map<Optional<Object>, Given> values = byOption.computeIfAbsent(option, unused -> new LinkedHashMap<>());
+            values.merge(option.meaningOf(value), new Given(value, change), (before, unused) -> {
+                int endpoints = before.endpoints() + change;
+                return endpoints == 0 ? null : new Given(before.value(), endpoints);
+            });
+            if (values.isEmpty()) {
+                byOption.remove(option);
+            }
+        });
+    }
+
+    private static @Nullable Object earliest(Map<Optional<Object>, Given> values) {
+        return values.values().iterator().next().value();
+    }
+}

@@ -1,0 +1,75 @@
+package io.github.serialring.internal.options;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Parsers whose errors name the option and what it accepts. */
+public final class OptionValues {
+    private static final String BYTES = "text with the escapes \\r \\n \\t \\\\ \\xNN, or hex digits as in hex:0d0a";
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(x\\p{XDigit}{2}|[rnt\\\\])?");
+
+    private OptionValues() {}
+
+    public static IllegalArgumentException invalid(String option, @Nullable Object value, String accepted) {
+        return new IllegalArgumentException("Option " + option + " accepts " + accepted + ", not '" + value + "'");
+    }
+
+    /** How a constant is spelt in a URI: {@code DROP_OLDEST} is {@code drop-oldest}. */
+    public static String spelling(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Ignores letter case, hyphens and underscores, as Camel does for its own enums. */
+    public static <T> T choice(String option, String value, T[] choices, Function<T, String> spelling) {
+        for (T choice : choices) {
+            if (bare(spelling.apply(choice)).equals(bare(value))) {
+                return choice;
+            }
+        }
+        throw invalid(option, value, Arrays.stream(choices).map(spelling).collect(Collectors.joining(", ")));
+    }
+
+    static String bare(String name) {
+        return name.strip().replace("-", "").replace("_", "").toLowerCase(Locale.ROOT);
+    }
+
+    /** An unset option gives no bytes. Characters outside ASCII stand for their UTF-8 bytes. */
+    static byte[] bytes(String option, @Nullable String value) {
+        if (value == null) {
+            return new byte[0];
+        }
+        if (value.regionMatches(true, 0, "hex:", 0, 4)) {
+            try {
+                return HexFormat.of().parseHex(value.substring(4).replace(" ", ""));
+            } catch (IllegalArgumentException e) {
+                throw invalid(option, value, BYTES);
+            }
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Matcher escape = ESCAPE.matcher(value);
+        int from = 0;
+        while (escape.find()) {
+            String code = escape.group(1);
+            if (code == null) {
+                throw invalid(option, value, BYTES);
+            }
+            bytes.writeBytes(value.substring(from, escape.start()).getBytes(UTF_8));
+            bytes.write(
+                    code.length() > 1
+                            ? Integer.parseInt(code.substring(1), 16)
+                            : "\r\n\t\\".charAt("rnt\\".indexOf(code)));
+            from = escape.end();
+        }
+        bytes.writeBytes(value.substring(from).getBytes(UTF_8));
+        return bytes.toByteArray();
+    }
+}

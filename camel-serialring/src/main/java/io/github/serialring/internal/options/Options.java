@@ -1,0 +1,184 @@
+package io.github.serialring.internal.options;
+
+import java.math.BigInteger;
+import java.nio.charset.Charset;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The values of all options at one moment. Each getter checks the value, and its error names the option. */
+public final class Options {
+    private static final Pattern SIZE = Pattern.compile("(\\d+) ?(?:([kmgt])i?)?b?", Pattern.CASE_INSENSITIVE);
+    private static final Duration LONGEST = Duration.ofDays(24);
+
+    private final Map<String, Option> declared;
+    private final Map<String, @Nullable Object> values;
+    private final Set<String> given;
+
+    private Options(Map<String, Option> declared, Map<String, @Nullable Object> values, Set<String> given) {
+        this.declared = declared;
+        this.values = values;
+        this.given = given;
+    }
+
+    /** The values of a configuration, all taken as defaults. */
+    public static Options of(Map<String, Option> declared, Object configuration) {
+        Map<String, @Nullable Object> values = new HashMap<>();
+        declared.forEach((name, option) -> values.put(name, option.valueIn(configuration)));
+        return new Options(declared, values, Set.of());
+    }
+
+    /** These values, with those counted as given that are in the URI or that code has changed for the port. */
+    public Options givenOver(Options defaults, Set<String> inUri) {
+        Set<String> names = new HashSet<>(inUri);
+        shared().filter(option -> !agreesOn(option, defaults)).forEach(option -> names.add(option.name()));
+        return new Options(declared, values, names);
+    }
+
+    /** These options with more given, as in {@code framing=slip&checksum=crc32}. Nothing is URI-decoded. */
+    public Options with(String query) {
+        Map<String, Object> more = new HashMap<>();
+        for (String pair : query.split("&", -1)) {
+            String[] parts = pair.split("=", 2);
+            more.put(parts[0], declaration(parts[0]).parse(parts[1]));
+        }
+        return overlaid(more, more.keySet());
+    }
+
+    public boolean isGiven(String name) {
+        return given.contains(name);
+    }
+
+    public boolean isSet(String name) {
+        return value(name) != null;
+    }
+
+    /** Refuses options that would do nothing without {@code needed}. A default that does not apply is ignored. */
+    public void acceptOnlyWith(boolean present, String needed, String... dependents) {
+        for (String name : dependents) {
+            if (!present && isGiven(name)) {
+                throw new IllegalArgumentException("Option " + name + " is accepted only with " + needed);
+            }
+        }
+    }
+
+    public IllegalArgumentException invalid(String name, String accepted) {
+        return OptionValues.invalid(name, value(name), accepted);
+    }
+
+    /** The value of an option that is set. */
+    public <T> T get(String name, Class<T> type) {
+        return type.cast(Objects.requireNonNull(value(name), name));
+    }
+
+    public String text(String name) {
+        return get(name, String.class);
+    }
+
+    public boolean flag(String name) {
+        return get(name, Boolean.class);
+    }
+
+    public int number(String name, int least, int most) {
+        return number(name, least, most, "");
+    }
+
+    /** {@code because} follows the range in the error. */
+    public int number(String name, int least, int most, String because) {
+        int number = get(name, Integer.class);
+        if (number < least || number > most) {
+            throw invalid(name, "a whole number from " + least + " to " + most + because);
+        }
+        return number;
+    }
+
+    public int millis(String name, int least) {
+        Duration time = get(name, Duration.class);
+        if (time.compareTo(Duration.ofMillis(least)) < 0 || time.compareTo(LONGEST) > 0) {
+            throw OptionValues.invalid(name, time.toMillis() + "ms", "a time from " + least + " ms to 24 days");
+        }
+        return (int) time.toMillis();
+    }
+
+    public long size(String name, long least) {
+        Matcher size = SIZE.matcher(text(name).strip());
+        if (size.matches()) {
+            String unit = size.group(2);
+            int shift = unit == null ? 0 : 10 * (1 + "kmgt".indexOf(unit.toLowerCase(Locale.ROOT)));
+            BigInteger bytes = new BigInteger(size.group(1)).shiftLeft(shift);
+            if (bytes.bitLength() < Long.SIZE - 1 && bytes.longValue() >= least) {
+                return bytes.longValue();
+            }
+        }
+        throw invalid(name, "a size of at least " + least + " bytes, such as 65536, 64MiB or 1GiB");
+    }
+
+    public byte[] bytes(String name) {
+        return OptionValues.bytes(name, (String) value(name));
+    }
+
+    public @Nullable Charset charset(String name) {
+        try {
+            return isSet(name) ? Charset.forName(text(name)) : null;
+        } catch (IllegalArgumentException e) {
+            throw invalid(name, "the name of a character set, such as UTF-8 or ISO-8859-1");
+        }
+    }
+
+    public <E extends Enum<E>> E choice(String name, Class<E> type) {
+        return OptionValues.choice(name, text(name), type.getEnumConstants(), OptionValues::spelling);
+    }
+
+    public boolean hasSameValues(Options other) {
+        return values.equals(other.values);
+    }
+
+    /** Whether a port would be opened alike with either. */
+    public boolean setsPortLike(Options other) {
+        return shared().allMatch(option -> agreesOn(option, other));
+    }
+
+    /** Whether the checks of the port's options would come out alike for either. */
+    public boolean checksLike(Options other) {
+        return setsPortLike(other)
+                && shared().allMatch(option -> isGiven(option.name()) == other.isGiven(option.name()));
+    }
+
+    Stream<Option> shared() {
+        return declared.values().stream().filter(Option::isShared);
+    }
+
+    @Nullable
+    Object value(String name) {
+        return values.get(declaration(name).name());
+    }
+
+    Options overlaid(Map<String, ? extends @Nullable Object> moreValues, Set<String> moreGiven) {
+        Options overlaid = new Options(declared, new HashMap<>(values), new HashSet<>(given));
+        overlaid.values.putAll(moreValues);
+        overlaid.given.addAll(moreGiven);
+        return overlaid;
+    }
+
+    private boolean agreesOn(Option option, Options other) {
+        Object mine = value(option.name());
+        Object theirs = other.value(option.name());
+        return Objects.equals(mine, theirs) || option.meaningOf(mine).equals(option.meaningOf(theirs));
+    }
+
+    private Option declaration(String name) {
+        Option option = declared.get(name);
+        if (option == null) {
+            throw new IllegalArgumentException("There is no option " + name);
+        }
+        return option;
+    }
+}

@@ -1,0 +1,27 @@
+package io.github.serialring.internal.port;
+
+import io.github.serialring.internal.buffer.RingSettings;
+import io.github.serialring.internal.delivery.DeliverySettings;
+import io.github.serialring.internal.link.PortAddress;
+import io.github.serialring.internal.options.Options;
+import io.github.serialring.internal.read.ReadSettings;
+import io.github.serialring.internal.write.WriteSettings;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/** All options, checked. {@code ring} and {@code reading} belong to the port, so other endpoints may add to them. */
+public record Settings(
+        Options options,
+        RingSettings ring,
+        ReadSettings reading,
+        @Nullable Charset encoding,
+        DeliverySettings delivery,
+        WriteSettings writing) {
+    public static Settings of(PortAddress address, Options options) {
+        RingSettings ring = RingSettings.of(options);
+        ReadSettings reading = ReadSettings.of(address, options, ring.capacity());
+        Charset encoding = options.charset("encoding");
+        WriteSettings writing = WriteSettings.of(options, encoding);
+        return new Settings(options, ring, reading, encoding, DeliverySettings.of(options), writing);
+    }
+}

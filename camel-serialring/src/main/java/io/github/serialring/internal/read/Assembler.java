@@ -1,0 +1,304 @@
+package io.github.serialring.internal.read;
+
+import io.github.serialring.framing.FrameSink;
+import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.Framing;
+import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.internal.buffer.MessageRing;
+import io.github.serialring.internal.buffer.Received;
+import io.github.serialring.internal.concurrent.RateLimit;
+import io.github.serialring.internal.counters.Counters;
+import io.github.serialring.internal.counters.Fate;
+import io.github.serialring.internal.text.Printable;
+import io.github.serialring.internal.write.Request;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs the framer, and builds its messages in the ring's USING blocks. A whole one goes to a waiting requester, to the
+ * consumer, or to a counter. A message moves to the side buffer in two cases only: no free block takes it, since only
+ * what is whole and wanted may wait or evict; or a request must look back over it in one piece.
+ */
+final class Assembler implements FrameSink {
+    private static final Logger LOG = LoggerFactory.getLogger(Assembler.class);
+
+    private final ReadPort port;
+    private final Counters counters;
+    private final Framing framing;
+    private final int maxSize;
+    private final FramingStats stats;
+    private final ReadTimes readTimes;
+    private final RateLimit failureWarnings = new RateLimit();
+    private @Nullable Framer framer;
+    private MessageRing.@Nullable Input ring;
+    private boolean forConsumer = true;
+    private long readAt;
+
+    // Places in the stream: the end of what the framer was given, and of what it has reported.
+    private volatile long fed;
+    private long reported;
+    private long uncountedStripped;
+
+    // The message in progress. It is in the ring if assembledIn is set, and otherwise aside.
+    private MessageRing.@Nullable Input assembledIn;
+    private byte[] aside = new byte[0];
+    private int length;
+    private long position;
+    private long timestamp;
+    private boolean onlyLineEnds;
+    private boolean oversize;
+
+    /** Bytes have gone missing, so the next message may be a mere tail. Only a checksum can clear it. */
+    private boolean afterLoss;
+
+    Assembler(ReadPort port, Framing framing, FramingStats stats) {
+        this.port = port;
+        this.framing = framing;
+        this.stats = stats;
+        counters = port.counters();
+        maxSize = framing.maxMessageSize();
+        readTimes = new ReadTimes(2 * Math.min(maxSize, 1 << 15) + 16);
+        framer = framing.framers().newFramer();
+    }
+
+    /** How many bytes have gone to the framer. Any thread may ask. */
+    long position() {
+        return fed;
+    }
+
+    /** Lets go of the present ring, which takes a {@link #cut} first. Returns whether there is a new one. */
+    boolean fill(MessageRing.@Nullable Input next) {
+        if (ring != null) {
+            ring.close();
+        }
+        ring = next;
+        return next != null;
+    }
+
+    /** With {@code forConsumer} false, messages are only searched for a reply. */
+    void beginRead(long readAt, boolean forConsumer) {
+        this.readAt = readAt;
+        this.forConsumer = forConsumer;
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // the reader thread is its only writer
+    void accept(byte[] bytes, int offset, int count) {
+        long from = fed;
+        fed += count;
+        stats.addBytes(count);
+        try {
+            readTimes.advanceTo(reported);
+            readTimes.add(from, readAt);
+            if (framer == null) {
+                framer = framing.framers().newFramer();
+            }
+            framer.accept(bytes, offset, count, this);
+        } catch (Throwable e) {
+            giveUpFramer(e);
+        }
+        flush();
+    }
+
+    void silence() {
+        try {
+            if (framer != null) {
+                framer.silence(this);
+            }
+        } catch (Throwable e) {
+            giveUpFramer(e);
+        }
+        flush();
+    }
+
+    /** Ends the framer's stream. Any further bytes go to a new framer. */
+    void cut(boolean endOfInput) {
+        try {
+            if (framer != null && endOfInput) {
+                framer.endOfInput(this);
+            } else if (framer != null) {
+                framer.cut(this);
+            }
+            settle();
+        } catch (Throwable e) {
+            giveUpFramer(e);
+        }
+        afterLoss = false;
+        flush();
+    }
+
+    @Override
+    public void append(byte[] bytes, int offset, int count) {
+        Objects.checkFromIndexSize(offset, count, bytes.length);
+        for (int done = 0; done < count; ) {
+            if (length == maxSize) {
+                oversize = true;
+                endAssembled(Status.OVERSIZE, null, null, false);
+            }
+            if (length == 0) {
+                begin();
+                assembledIn = ring;
+            }
+            int part = Math.min(count - done, maxSize - length);
+            if (assembledIn == null || !assembledIn.extend(bytes, offset + done, part)) {
+                moveAside(length + part);
+                System.arraycopy(bytes, offset + done, aside, length, part);
+            }
+            onlyLineEnds = onlyLineEnds && isOnlyLineEnds(bytes, offset + done, part);
+            length += part;
+            reported += part;
+            done += part;
+        }
+    }
+
+    @Override
+    public void end(Status status, @Nullable String protocol, @Nullable String type) {
+        if (length == 0) {
+            begin();
+        }
+        endAssembled(oversize ? Status.OVERSIZE : status, oversize ? null : protocol, oversize ? null : type, true);
+        oversize = false;
+    }
+
+    /** A message that lies whole in the framer's hands is copied once, and only if it is wanted. */
+    @Override
+    public void end(
+            byte[] bytes, int offset, int count, Status status, @Nullable String protocol, @Nullable String type) {
+        if (length > 0 || count > maxSize) {
+            append(bytes, offset, count);
+            end(status, protocol, type);
+        } else {
+            Objects.checkFromIndexSize(offset, count, bytes.length);
+            begin();
+            onlyLineEnds = status == Status.UNFRAMED && isOnlyLineEnds(bytes, offset, count);
+            dispose(bytes, offset, count, status, protocol, type, true);
+            reported += count;
+        }
+    }
+
+    @Override
+    public void skip(int count) {
+        reported += count;
+        uncountedStripped += count;
+    }
+
+    private void begin() {
+        position = reported;
+        timestamp = readTimes.advanceTo(reported);
+        onlyLineEnds = true;
+    }
+
+    private void moveAside(int size) {
+        if (aside.length < size) {
+            aside = Arrays.copyOf(aside, (int) Math.min(maxSize, 2L * size));
+        }
+        withdraw(aside);
+    }
+
+    private void withdraw(byte @Nullable [] target) {
+        if (assembledIn != null) {
+            assembledIn.withdraw(target);
+            assembledIn = null;
+        }
+    }
+
+    private void endAssembled(Status status, @Nullable String protocol, @Nullable String type, boolean lastPiece) {
+        dispose(null, 0, length, status, protocol, type, lastPiece);
+        assembledIn = null;
+        length = 0;
+    }
+
+    /** {@code whole} is null for the message in progress. All that can fail comes before the message is counted. */
+    private void dispose(
+            byte @Nullable [] whole,
+            int offset,
+            int count,
+            Status found,
+            @Nullable String foundProtocol,
+            @Nullable String foundType,
+            boolean lastPiece) {
+        boolean blank = count == 0 || (found == Status.UNFRAMED && onlyLineEnds);
+        Status status = blank ? Status.UNFRAMED : afterLoss && found == Status.UNCHECKED ? Status.PARTIAL : found;
+        String protocol = framing.custom() ? Printable.label(foundProtocol) : foundProtocol;
+        String type = framing.custom() ? Printable.label(foundType) : foundType;
+        afterLoss = false;
+        stats.add(status, count);
+        Request request = port.request().get();
+        if (!status.isValid() && !framing.emitInvalid()) {
+            drop(blank ? Fate.BLANK : Fate.ofInvalid(status), lastPiece ? 1 : 0, count);
+        } else if (request != null
+                && request.mayBeAnsweredBy(position, status)
+                && request.offer(new Received(
+                        port.name(), 0, timestamp, 0, status, protocol, type, copyOf(whole, offset, count)))) {
+            drop(Fate.REPLY, 1, count);
+        } else if (ring == null || !forConsumer) {
+            drop(Fate.UNCLAIMED, 1, count);
+            if (ring != null) {
+                ring.useUpNumber();
+            }
+        } else if (assembledIn != null || ring.place(whole == null ? aside : whole, offset, count)) {
+            ring.publish(timestamp, status, protocol, type);
+        }
+    }
+
+    private byte[] copyOf(byte @Nullable [] whole, int offset, int count) {
+        if (whole == null) {
+            moveAside(count);
+        }
+        return Arrays.copyOfRange(whole == null ? aside : whole, offset, offset + count);
+    }
+
+    private void drop(Fate fate, int messages, int bytes) {
+        withdraw(null);
+        counters.add(fate, messages, bytes);
+    }
+
+    private void flush() {
+        if (uncountedStripped != 0) {
+            counters.add(Fate.STRIPPED, 0, uncountedStripped);
+            uncountedStripped = 0;
+        }
+        if (ring != null) {
+            ring.flush();
+        }
+    }
+
+    /** Closes a framer's account, in case it kept quiet about some bytes, as a user's own may. */
+    private void settle() {
+        framer = null;
+        if (length > 0) {
+            end(Status.PARTIAL, null, null);
+        }
+        oversize = false;
+        if (reported < fed) {
+            counters.add(Fate.UNFRAMED, 0, fed - reported);
+        } else {
+            // A framer that decodes may report more than it was given.
+            uncountedStripped -= reported - fed;
+        }
+        reported = fed;
+    }
+
+    private void giveUpFramer(Throwable failure) {
+        settle();
+        afterLoss = true;
+        try {
+            if (failureWarnings.allows()) {
+                LOG.warn(
+                        "Port {}: the framer failed. Its bytes are counted, and a new one takes over",
+                        port.name(),
+                        failure);
+                port.problems().accept(failure instanceof Exception e ? e : new IllegalStateException(failure));
+            }
+        } catch (OutOfMemoryError e) {
+            // The counters tell, and the rest of the read must still be accounted for.
+        }
+    }
+
+    private static boolean isOnlyLineEnds(byte[] bytes, int offset, int count) {
+        return Bytes.beforeLineEnd(bytes, offset, offset + count) == offset;
+    }
+}

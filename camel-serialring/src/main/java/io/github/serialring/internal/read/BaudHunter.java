@@ -1,0 +1,91 @@
+package io.github.serialring.internal.read;
+
+import io.github.serialring.internal.link.LineSettings;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Decides when {@code baudRate=auto} moves to the next rate. It outlives connections, so a replug starts at the last. */
+public final class BaudHunter {
+    /** The commonest first. */
+    public static final List<Integer> RATES =
+            List.of(9600, 115200, 38400, 4800, 19200, 57600, 230400, 460800, 921600, 2400, 1200);
+
+    /** Long enough for a device that speaks once a second; each fruitless round doubles it, for slower ones. */
+    private static final long FIRST_DWELL_NANOS = TimeUnit.MILLISECONDS.toNanos(1200);
+
+    private static final long LONGEST_DWELL_NANOS = TimeUnit.SECONDS.toNanos(24);
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
+    /** So many bytes without a verified message condemn a rate at once. */
+    private static final int ENOUGH_BYTES = 8192;
+    /** A few stray bytes on a quiet line are no reason to leave a rate that worked. */
+    private static final int STRAY_BYTES = 64;
+
+    private volatile int index;
+    private int tried;
+    private long dwellNanos = FIRST_DWELL_NANOS;
+    private boolean found;
+    private FramingStats.Totals before = FramingStats.Totals.NONE;
+    private long sinceNanos;
+
+    int rate() {
+        return RATES.get(index);
+    }
+
+    /** The line as it is set now. Any thread may ask. */
+    LineSettings line(ReadSettings settings) {
+        return settings.autoBaud() ? settings.line().withBaudRate(rate()) : settings.line();
+    }
+
+    /** Whether messages verify at {@link #rate}. */
+    boolean found() {
+        return found;
+    }
+
+    void begin(FramingStats stats, long nowNanos) {
+        before = stats.totals();
+        sinceNanos = nowNanos;
+    }
+
+    /** Returns true if {@link #rate} has changed. */
+    boolean observe(FramingStats stats, long nowNanos) {
+        FramingStats.Totals seen = stats.since(before);
+        long elapsed = nowNanos - sinceNanos;
+        // Rubbish passes an 8-bit checksum now and then, so a fair share of the bytes must verify.
+        boolean verifies = seen.verifiedMessages() > 0 && seen.verifiedBytes() * 4 >= seen.bytes();
+        if (verifies && (found || seen.verifiedMessages() > 1 || elapsed >= dwellNanos)) {
+            found = true;
+            tried = 0;
+            begin(stats, nowNanos);
+            return false;
+        }
+        if (found && seen.bytes() < STRAY_BYTES) {
+            sinceNanos = nowNanos;
+            return false;
+        }
+        // At a slow rate, one long message can outlast the usual patience.
+        long patience = Math.max(PATIENCE_NANOS, TimeUnit.SECONDS.toNanos(2048 * 10) / rate());
+        if (found ? elapsed < patience : (elapsed < dwellNanos && seen.bytes() < ENOUGH_BYTES)) {
+            return false;
+        }
+        if (found && seen.verifiedMessages() > 1 && seen.verifiedBytes() * 16 >= seen.bytes()) {
+            // Much of the traffic is in some other protocol, but the rate is right.
+            begin(stats, nowNanos);
+            return false;
+        }
+        if (found) {
+            dwellNanos = FIRST_DWELL_NANOS;
+        }
+        skipRate();
+        begin(stats, nowNanos);
+        return true;
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // the reader thread is its only writer
+    void skipRate() {
+        found = false;
+        index = (index + 1) % RATES.size();
+        if (++tried % RATES.size() == 0) {
+            dwellNanos = Math.min(dwellNanos * 2, LONGEST_DWELL_NANOS);
+        }
+    }
+}

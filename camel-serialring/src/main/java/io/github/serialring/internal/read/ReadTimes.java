@@ -1,0 +1,51 @@
+package io.github.serialring.internal.read;
+
+/** Remembers when each byte that a framer still holds was read. */
+final class ReadTimes {
+    private final int mostEntries;
+    private long[] positions = new long[16];
+    private long[] times = new long[16];
+    private int first;
+    private int size;
+
+    /** Past {@code mostEntries} unreported reads, further ones share the time of the last. */
+    ReadTimes(int mostEntries) {
+        this.mostEntries = mostEntries;
+    }
+
+    /** Notes that the bytes from {@code position} on were read at {@code time}. */
+    void add(long position, long time) {
+        if (size > 0 && (times[index(size - 1)] == time || size >= mostEntries)) {
+            return;
+        }
+        if (size == times.length) {
+            long[] morePositions = grown(positions);
+            times = grown(times);
+            positions = morePositions;
+            first = 0;
+        }
+        positions[index(size)] = position;
+        times[index(size)] = time;
+        size++;
+    }
+
+    /** When the byte at {@code position} was read. Earlier bytes are forgotten. */
+    long advanceTo(long position) {
+        while (size > 1 && positions[index(1)] <= position) {
+            first = index(1);
+            size--;
+        }
+        return times[first];
+    }
+
+    private int index(int entry) {
+        return (first + entry) & (times.length - 1);
+    }
+
+    private long[] grown(long[] full) {
+        long[] larger = new long[full.length * 2];
+        System.arraycopy(full, first, larger, 0, full.length - first);
+        System.arraycopy(full, 0, larger, full.length - first, first);
+        return larger;
+    }
+}

@@ -1,0 +1,127 @@
+package io.github.serialring.internal.read;
+
+import io.github.serialring.internal.concurrent.RateLimit;
+import io.github.serialring.internal.counters.Counters.Counter;
+import io.github.serialring.internal.link.OpenFailure;
+import io.github.serialring.internal.link.OpenFailure.Reason;
+import io.github.serialring.internal.read.PortStatus.Phase;
+import io.github.serialring.internal.read.ReadSettings.Ending;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a port's status and paces its retries. An outage gets one warning for each distinct cause. */
+final class StatusLog {
+    private static final Logger LOG = LoggerFactory.getLogger(StatusLog.class);
+    private static final long PROOF_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private final ReadPort port;
+    private final ReadSettings settings;
+    private final BaudHunter hunter;
+    private final RateLimit troubleWarnings = new RateLimit();
+    private final Set<Reason> reported = EnumSet.noneOf(Reason.class);
+    private volatile PortStatus status = new PortStatus(Phase.OPENING, "it is being opened");
+    private long delayMillis;
+    private long openedNanos;
+    private boolean gotBytes;
+    private boolean mute;
+
+    StatusLog(ReadPort port, ReadSettings settings, BaudHunter hunter) {
+        this.port = port;
+        this.settings = settings;
+        this.hunter = hunter;
+    }
+
+    PortStatus status() {
+        return status;
+    }
+
+    boolean gotBytes() {
+        return gotBytes;
+    }
+
+    long nextDelayMillis() {
+        delayMillis = Math.max(settings.reconnectDelayMillis(), delayMillis * 2);
+        delayMillis = Math.min(delayMillis, settings.reconnectMaxDelayMillis());
+        return delayMillis;
+    }
+
+    void opened() {
+        port.counters().add(Counter.CONNECTS, 1);
+        gotBytes = false;
+        openedNanos = System.nanoTime();
+        if (status.phase() == Phase.OPENING) {
+            LOG.info("Port {} is open", port.name());
+        }
+        status = openStatus();
+    }
+
+    /**
+     * Ends an outage once the new connection has proved itself. Opening is no proof: a server without its device
+     * accepts, says a line and hangs up, and a mute device opens every time.
+     */
+    void read(int count) {
+        gotBytes |= count > 0;
+        if (!reported.isEmpty()) {
+            boolean lasted = System.nanoTime() - openedNanos >= PROOF_NANOS;
+            if (gotBytes ? lasted || !settings.remote() : lasted && !mute) {
+                reported.clear();
+                delayMillis = 0;
+                LOG.info("Port {} is working again", port.name());
+            }
+        }
+    }
+
+    void baudRateChanged(boolean justLost) {
+        status = openStatus();
+        if (hunter.found()) {
+            LOG.info("Port {}: messages verify at {} baud", port.name(), hunter.rate());
+        } else if (justLost) {
+            LOG.warn("Port {}: messages no longer verify, so other baud rates are being tried", port.name());
+        } else if (hunter.rate() == BaudHunter.RATES.get(0)) {
+            warn("no message verifies at any usual baud rate with "
+                    + settings.framing().name() + ". Check the framing, parity and cable");
+        }
+    }
+
+    void warn(@Nullable String trouble) {
+        if (trouble != null && troubleWarnings.allows()) {
+            LOG.warn("Port {}: {}", port.name(), trouble);
+        }
+    }
+
+    void finished() {
+        status = new PortStatus(Phase.FINISHED, "the replay has reached its end");
+    }
+
+    void failed(IOException failure, boolean wasOpen, boolean stopping) {
+        String detail = (wasOpen ? "was lost: " : "cannot be opened: ") + failure.getMessage();
+        // A device that was lost is then missing; that is one cause, not two.
+        Reason reason = failure instanceof OpenFailure open ? open.reason() : Reason.MISSING;
+        mute = failure instanceof Connection.Mute;
+        if (wasOpen) {
+            port.counters().add(Counter.DISCONNECTS, 1);
+        }
+        if (settings.autoBaud() && reason == Reason.SETTINGS) {
+            hunter.skipRate();
+        }
+        // With requirePort the first failure fails the start, which says it better.
+        boolean failsTheStart = settings.required() && status.phase() == Phase.OPENING;
+        if (reported.add(reason) && !stopping && !failsTheStart) {
+            boolean retries = settings.ending() != Ending.FINISH;
+            LOG.warn("Port {} {}{}", port.name(), detail, retries ? ". Retrying quietly" : "");
+            LOG.debug("Port {} failed", port.name(), failure);
+            port.problems().accept(new IOException("Port " + port.name() + " " + detail, failure));
+        }
+        status = new PortStatus(Phase.DOWN, "it " + detail);
+    }
+
+    private PortStatus openStatus() {
+        boolean hunting = settings.autoBaud() && !hunter.found();
+        return new PortStatus(Phase.OPEN, (hunting ? "trying " : "open at ") + hunter.line(settings));
+    }
+}

@@ -1,0 +1,98 @@
+package io.github.serialring.internal.read;
+
+import io.github.serialring.framing.internal.Framing;
+import io.github.serialring.internal.link.LineSettings;
+import io.github.serialring.internal.text.Printable;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Notices bytes that keep arriving without making good messages, and guesses why. */
+final class TroubleWatch {
+    /** A window is this many ticks in which bytes came, so that a pause between two bursts proves nothing. */
+    private static final int WINDOW_TICKS = 4;
+
+    private static final int FEWEST_BYTES = 16;
+    private static final int SHOWN_BYTES = 32;
+
+    private final String framing;
+    /** A fast stream is judged before the window closes, but not before two of the longest messages have passed. */
+    private final long enoughBytes;
+
+    private final long tickNanos;
+    private final byte[] sample = new byte[256];
+    private int sampled;
+    private FramingStats.Totals before = FramingStats.Totals.NONE;
+    private int ticks;
+    private long lastTickNanos;
+
+    TroubleWatch(Framing settings, LineSettings line) {
+        // On a slow line one message can take many seconds.
+        tickNanos = Math.max(TimeUnit.SECONDS.toNanos(1), (long) (512 * line.nanosPerByte()));
+        framing = settings.name();
+        enoughBytes = 2L * settings.maxMessageSize() + 4096;
+    }
+
+    /** Called after each read; returns a warning when a window closes badly. */
+    @Nullable
+    String observe(byte[] bytes, int length, FramingStats stats, long nowNanos) {
+        if (ticks == 0 || nowNanos - lastTickNanos >= tickNanos) {
+            ticks++;
+            lastTickNanos = nowNanos;
+        }
+        int taken = Math.min(length, sample.length - sampled);
+        System.arraycopy(bytes, 0, sample, sampled, taken);
+        sampled += taken;
+        long seenBytes = stats.bytes() - before.bytes();
+        boolean due = seenBytes >= enoughBytes || (ticks >= WINDOW_TICKS && seenBytes >= FEWEST_BYTES);
+        return due ? conclude(stats) : null;
+    }
+
+    /** Judges what has been seen so far, and starts a new window. */
+    @Nullable
+    String conclude(FramingStats stats) {
+        FramingStats.Totals seen = stats.since(before);
+        String symptom = symptom(seen);
+        int shown = Math.min(sampled, SHOWN_BYTES);
+        String warning = symptom == null
+                ? null
+                : symptom + " with " + framing + ". " + likelyCause(seen) + ". Sample: "
+                        + Printable.hex(sample, 0, shown) + " '" + Printable.escape(sample, 0, shown) + "'";
+        before = stats.totals();
+        sampled = 0;
+        ticks = 0;
+        return warning;
+    }
+
+    private @Nullable String symptom(FramingStats.Totals seen) {
+        if (seen.badChecksums() > 2 && seen.badChecksums() > seen.validMessages()) {
+            return seen.badChecksums() + " of " + (seen.badChecksums() + seen.validMessages())
+                    + " messages failed their checksum";
+        }
+        return seen.validMessages() == 0 && seen.bytes() >= FEWEST_BYTES
+                ? seen.bytes() + " bytes made no message"
+                : null;
+    }
+
+    private String likelyCause(FramingStats.Totals seen) {
+        int text = 0;
+        int returns = 0;
+        int feeds = 0;
+        for (int i = 0; i < sampled; i++) {
+            returns += sample[i] == '\r' ? 1 : 0;
+            feeds += sample[i] == '\n' ? 1 : 0;
+            text += sample[i] >= ' ' && sample[i] <= '~' ? 1 : 0;
+        }
+        boolean isText = (text + returns + feeds) * 10 >= sampled * 9;
+        if (seen.badChecksums() > 2) {
+            return "Check the framing and its checksum options, then the baud rate, parity and cable";
+        }
+        if (!isText) {
+            return "The bytes are not text: the baud rate is probably wrong, or the device needs another framing";
+        }
+        String cause = returns + feeds == 0
+                ? "The text has no line ending, so the framing may need to be delimiter or idle"
+                : "The text has the line ending " + (returns == 0 ? "\\n" : feeds == 0 ? "\\r" : "\\r\\n")
+                        + ", so the framing or delimiter is probably wrong; try framing=line";
+        return seen.oversizePieces() == 0 ? cause : cause + ", unless messages really exceed maxMessageSize";
+    }
+}

@@ -1,0 +1,107 @@
+package io.github.serialring.internal.tool;
+
+import io.github.serialring.SerialRingConfiguration;
+import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.internal.Framing;
+import io.github.serialring.internal.buffer.RingSettings;
+import io.github.serialring.internal.concurrent.Deadline;
+import io.github.serialring.internal.link.ForwardingLink;
+import io.github.serialring.internal.link.LinkDecorator;
+import io.github.serialring.internal.link.PortAddress;
+import io.github.serialring.internal.link.PortList;
+import io.github.serialring.internal.options.Option;
+import io.github.serialring.internal.options.Options;
+import io.github.serialring.internal.read.BaudHunter;
+import io.github.serialring.internal.text.Printable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+
+/** All that the command line needs beyond the public API. */
+public final class Toolbox {
+    /** The commonest first. */
+    public static final List<Integer> USUAL_BAUD_RATES = BaudHunter.RATES;
+
+    /** What kind of thing a port's name stands for. */
+    public enum PortKind {
+        /** Its baud rate can be set. */
+        LINE,
+        RAW_SERVER,
+        REPLAY
+    }
+
+    /** Hears the exact bytes of a port, on the thread that reads it. */
+    public interface Tap {
+        void opened();
+
+        void read(byte[] bytes, int count);
+    }
+
+    private Toolbox() {}
+
+    /** For each port of this machine its path, description, USB id, serial number and stable path, or "" for none. */
+    public static List<List<String>> listPorts() throws IOException {
+        return PortList.scan().stream()
+                .map(port -> Stream.of(
+                                port.path(), port.description(), port.usbId(), port.serialNumber(), port.stablePath())
+                        .map(cell -> Objects.toString(cell, ""))
+                        .toList())
+                .toList();
+    }
+
+    /** Throws {@link IllegalArgumentException}, showing the right form, for a malformed name. */
+    public static PortKind kindOf(String port) {
+        PortAddress address = PortAddress.parse(port);
+        if (address instanceof PortAddress.Replay) {
+            return PortKind.REPLAY;
+        }
+        return address.hasLine() ? PortKind.LINE : PortKind.RAW_SERVER;
+    }
+
+    /** The default options with those of {@code query} given. */
+    public static Options options(String query) {
+        Class<?> declaration = SerialRingConfiguration.class;
+        return Options.of(Option.declaredBy(declaration), new SerialRingConfiguration())
+                .with(query);
+    }
+
+    /** The framer of a URI with these options, as in {@code framing=slip&checksum=crc32}. */
+    public static Framer framer(String query) {
+        Options options = options(query);
+        return Framing.of(options, RingSettings.of(options).capacity())
+                .framers()
+                .newFramer();
+    }
+
+    /** Applies to the ports that {@code context} opens from now on. */
+    public static void tap(CamelContext context, Tap tap) {
+        LinkDecorator decorator = link -> {
+            tap.opened();
+            return new ForwardingLink(link) {
+                @Override
+                public int read(byte[] buffer, int waitMillis) throws IOException {
+                    int count = super.read(buffer, waitMillis);
+                    tap.read(buffer, Math.max(0, count));
+                    return count;
+                }
+            };
+        };
+        context.getRegistry().bind("tap", LinkDecorator.class, decorator);
+    }
+
+    public static String escape(String text) {
+        return Printable.escape(text);
+    }
+
+    public static String hex(byte[] bytes, int offset, int length) {
+        return Printable.hex(bytes, offset, length);
+    }
+
+    /** Returns false if the condition did not hold in time. */
+    public static boolean await(long millis, BooleanSupplier condition) {
+        return Deadline.inMillis(millis).await(condition);
+    }
+}

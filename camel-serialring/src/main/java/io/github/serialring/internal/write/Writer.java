@@ -1,0 +1,227 @@
+package io.github.serialring.internal.write;
+
+import io.github.serialring.internal.concurrent.Deadline;
+import io.github.serialring.internal.concurrent.Signal;
+import io.github.serialring.internal.concurrent.Threads;
+import io.github.serialring.internal.counters.Counters;
+import io.github.serialring.internal.counters.Counters.Counter;
+import io.github.serialring.internal.link.LineSettings;
+import io.github.serialring.internal.link.Link;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes to one connection, one whole message at a time. It has a thread of its own because a write to a serial port
+ * cannot time out; the only way to free a stuck one is to close the port.
+ */
+public final class Writer {
+    private static final int MOST_WAITING = 1024;
+    private static final int IDLE_THREAD_SECONDS = 60;
+    private static final int THREAD_END_MILLIS = 1000;
+    private static final int UNATTENDED_MILLIS = 5000;
+    private static final long ECHO_LATENCY_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /**
+     * The reading side of the connection.
+     *
+     * @param position how many bytes have been framed
+     * @param wakeUp raised when a write has broken the connection
+     */
+    public record Input(EchoFilter echoes, LongSupplier position, Supplier<LineSettings> line, Signal wakeUp) {}
+
+    private final Link link;
+    private final Counters counters;
+    private final Deadline settled;
+    private final Input input;
+    private final ThreadPoolExecutor thread;
+    private volatile @Nullable Write current;
+    private volatile @Nullable IOException broken;
+    private volatile boolean closed;
+
+    public Writer(Link link, Input input, Counters counters, Threads threads, int settleMillis) {
+        this.link = link;
+        this.counters = counters;
+        this.input = input;
+        settled = Deadline.inMillis(settleMillis);
+        thread = new ThreadPoolExecutor(
+                1,
+                1,
+                IDLE_THREAD_SECONDS,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(MOST_WAITING),
+                work -> threads.create("writer", work));
+        thread.allowCoreThreadTimeOut(true);
+    }
+
+    /** Queues a write that nobody waits for. If it fails the connection breaks, which is reported. */
+    public void writeLater(byte[] bytes, boolean echoed) throws IOException {
+        submit(new Write(bytes, UNATTENDED_MILLIS + (int) (nanosOnTheWire(bytes) / 1_000_000), echoed, null));
+    }
+
+    /** The timeout bounds the wait for earlier writes, once the settle delay is over, and then the write itself. */
+    void write(byte[] bytes, WriteSettings options, @Nullable Request request) throws IOException {
+        int timeoutMillis = options.writeTimeoutMillis();
+        Write write = new Write(bytes, timeoutMillis, options.suppressEcho(), request);
+        submit(write);
+        try {
+            if (write.await(settled.nanosLeft() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis))) {
+                return;
+            }
+            if (write.withdraw()) {
+                throw new IOException("earlier writes took up the writeTimeout of " + timeoutMillis + " ms");
+            }
+            if (!write.await(write.due.nanosLeft())) {
+                IOException stuck = write.stuck();
+                breakOff(stuck);
+                throw stuck;
+            }
+        } catch (InterruptedException e) {
+            write.withdraw();
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("the caller was interrupted");
+        }
+    }
+
+    /** Also notices a stuck write whose caller is not there to. */
+    public void throwIfBroken() throws IOException {
+        Write write = current;
+        if (write != null && write.due.passed()) {
+            breakOff(write.stuck());
+        }
+        IOException failure = broken;
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    /** Fails the writes that have not begun. */
+    public void close() {
+        closed = true;
+        thread.shutdown();
+    }
+
+    /** After the link is closed: its handle must not be reused while a write could still go to it. */
+    public void awaitEnd() {
+        Deadline.inMillis(THREAD_END_MILLIS).await(thread::isTerminated);
+    }
+
+    private void breakOff(IOException failure) {
+        if (broken == null) {
+            broken = failure;
+        }
+        input.wakeUp().raise();
+    }
+
+    private long nanosOnTheWire(byte[] bytes) {
+        return (long) (bytes.length * input.line().get().nanosPerByte());
+    }
+
+    private void submit(Write write) throws IOException {
+        if (broken != null) {
+            throw new IOException("it was disconnected");
+        }
+        try {
+            thread.execute(write);
+        } catch (RejectedExecutionException e) {
+            throw new IOException(closed ? "it was disconnected" : MOST_WAITING + " writes are waiting already", e);
+        }
+    }
+
+    private final class Write implements Runnable {
+        private final CompletableFuture<Boolean> done = new CompletableFuture<>();
+        private final AtomicBoolean taken = new AtomicBoolean();
+        private final byte[] bytes;
+        private final int timeoutMillis;
+        private final boolean echoed;
+        private final @Nullable Request request;
+        /** Set anew just before the write begins. */
+        private volatile Deadline due;
+
+        Write(byte[] bytes, int timeoutMillis, boolean echoed, @Nullable Request request) {
+            this.bytes = bytes;
+            this.timeoutMillis = timeoutMillis;
+            this.echoed = echoed;
+            this.request = request;
+            due = Deadline.inMillis(timeoutMillis);
+        }
+
+        /** Returns false if the write has not ended in time. */
+        boolean await(long nanos) throws IOException, InterruptedException {
+            try {
+                return done.get(nanos, TimeUnit.NANOSECONDS);
+            } catch (ExecutionException e) {
+                Throwable cause = e.getCause() == null ? e : e.getCause();
+                throw new IOException(cause.getMessage(), cause);
+            } catch (TimeoutException e) {
+                return false;
+            }
+        }
+
+        IOException stuck() {
+            return new IOException("a write did not finish within the writeTimeout of " + timeoutMillis
+                    + " ms and may have been sent in part. Check flowControl, or allow more time");
+        }
+
+        /** Returns false if the write has begun. */
+        boolean withdraw() {
+            thread.remove(this);
+            return !taken.getAndSet(true);
+        }
+
+        @Override
+        public void run() {
+            settled.await(() -> closed);
+            due = Deadline.inMillis(timeoutMillis);
+            if (taken.getAndSet(true)) {
+                return;
+            }
+            try {
+                if (closed) {
+                    throw new IOException("it was disconnected");
+                }
+                prepare();
+                send();
+                done.complete(true);
+            } catch (IOException | RuntimeException | Error e) {
+                done.completeExceptionally(e);
+            }
+        }
+
+        private void prepare() throws IOException {
+            if (echoed
+                    && !input.echoes().expect(bytes, System.nanoTime() + nanosOnTheWire(bytes) + ECHO_LATENCY_NANOS)) {
+                throw new IOException(
+                        "too many writes still wait for their echo; is suppressEcho right for this adapter?");
+            }
+            if (request != null) {
+                request.acceptFrom(input.position().getAsLong());
+            }
+        }
+
+        private void send() throws IOException {
+            current = this;
+            try {
+                link.write(bytes);
+            } catch (IOException e) {
+                breakOff(new IOException("a write failed: " + e.getMessage(), e));
+                // A stuck write that the close has freed is still a stuck write.
+                throw due.passed() ? stuck() : e;
+            } finally {
+                current = null;
+            }
+            counters.add(Counter.WRITTEN_MESSAGES, 1);
+            counters.add(Counter.WRITTEN_BYTES, bytes.length);
+        }
+    }
+}

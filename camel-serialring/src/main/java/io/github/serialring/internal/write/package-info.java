@@ -1,0 +1,5 @@
+/** Writing to a port: whole messages in turn, their echoes, and requests that wait for a reply. */
+@NullMarked
+package io.github.serialring.internal.write;
+
+import org.jspecify.annotations.NullMarked;

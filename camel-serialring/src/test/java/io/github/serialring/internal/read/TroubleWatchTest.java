@@ -1,0 +1,53 @@
+package io.github.serialring.internal.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.serialring.framing.Framers;
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.Framing;
+import io.github.serialring.internal.link.LineSettings;
+import io.github.serialring.testkit.Wire;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+
+class TroubleWatchTest {
+    private final FramingStats stats = new FramingStats();
+    private final TroubleWatch watch = new TroubleWatch(
+            new Framing("framing=delimiter", Framers::line, false, false, 0, 32768, false),
+            new LineSettings(
+                    9600,
+                    8,
+                    LineSettings.StopBits.ONE,
+                    LineSettings.Parity.NONE,
+                    LineSettings.FlowControl.NONE,
+                    true,
+                    true,
+                    false,
+                    0,
+                    0));
+
+    @Test
+    void aSlowDeviceWithAnotherLineEndingIsNoticedAtItsFourthLine() {
+        for (int second = 0; second < 30; second += 10) {
+            assertThat(read("12.5 kg\n", second)).isNull();
+        }
+        assertThat(read("12.5 kg\n", 30))
+                .contains("32 bytes made no message with framing=delimiter", "line ending \\n");
+    }
+
+    @Test
+    void theTailOfOneMessageAndALongPauseAreNoTrouble() {
+        assertThat(read("the tail of a telegram that began before the port was open", 0))
+                .isNull();
+        for (int second = 10; second < 100; second += 10) {
+            assertThat(read("the first read of the next", second)).isNull();
+            stats.add(Status.OK, 1);
+            assertThat(read("and its end", second)).isNull();
+        }
+    }
+
+    private String read(String text, int second) {
+        stats.addBytes(text.length());
+        return watch.observe(Wire.bytes(text), text.length(), stats, TimeUnit.SECONDS.toNanos(second));
+    }
+}

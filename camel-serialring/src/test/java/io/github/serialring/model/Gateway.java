@@ -1,0 +1,254 @@
+package io.github.serialring.model;
+
+import static io.github.serialring.testkit.Waits.eventually;
+
+import io.github.serialring.SerialRingConstants;
+import io.github.serialring.SerialRingEndpoint;
+import io.github.serialring.testkit.Pty;
+import io.github.serialring.testkit.Wire;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Queue;
+import java.util.Random;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.Route;
+import org.apache.camel.ServiceStatus;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.spi.RouteController;
+import org.apache.camel.support.SynchronizationAdapter;
+
+/** One route on one pseudo-terminal, with random options, and a record of what became of each message. */
+final class Gateway implements AutoCloseable {
+    static final String ID = "port";
+
+    /** In place of a failure: the route marks the exchange for rollback. */
+    static final Exception ROLLBACK = new Exception();
+
+    interface Call {
+        void run() throws Exception;
+    }
+
+    interface TimedCall {
+        void run(int timeoutMillis) throws Exception;
+    }
+
+    final DefaultCamelContext context = new DefaultCamelContext();
+    final Path port;
+    final String options;
+    final boolean spooled;
+    final Set<Long> deliveredNumbers = ConcurrentHashMap.newKeySet();
+    final AtomicLong deliveries = new AtomicLong();
+    final List<String> faults = new CopyOnWriteArrayList<>();
+    boolean heldByPolicy;
+    long sentBytes;
+
+    private final Path folder;
+    private final Random random;
+    private final Map<String, Queue<Throwable>> failures = new ConcurrentHashMap<>();
+    private final NavigableMap<Long, String> bodies = new TreeMap<>();
+    private final SortedSet<String> deliveredBodies = new ConcurrentSkipListSet<>();
+    private volatile CountDownLatch gate = new CountDownLatch(0);
+    private volatile boolean atGate;
+    private SerialRingEndpoint endpoint;
+    private Route route;
+    private Pty device;
+    private int sent;
+
+    Gateway(Path folder, Random random, boolean spooled) throws Exception {
+        this.folder = Files.createDirectories(folder);
+        this.random = random;
+        this.spooled = spooled;
+        port = folder.resolve("port");
+        options = "framing=line&encoding=UTF-8&reconnectDelay=10&reconnectMaxDelay=20&batchTimeout=5"
+                + oneOf("&blockCount=8", "&blockCount=8&overflow=drop-oldest", "&blockCount=8&overflow=drop-newest", "")
+                + oneOf("&batchSize=3", "&maxInFlight=4", "")
+                + (spooled ? "&spoolDirectory=" + folder.resolve("spool") + oneOf("&spoolMaxSize=4096", "") : "");
+        plugIn();
+        context.disableJMX();
+        context.getShutdownStrategy().setTimeout(30);
+        context.start();
+        addRoute();
+    }
+
+    void addRoute() throws Exception {
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from("serialring:" + port + "?" + options)
+                        .routeId(ID)
+                        .errorHandler(routes.defaultErrorHandler().logExhausted(false))
+                        .process(this::receive));
+        route = context.getRoute(ID);
+        endpoint = (SerialRingEndpoint) route.getEndpoint();
+    }
+
+    RouteController routes() {
+        return context.getRouteController();
+    }
+
+    ServiceStatus status() {
+        return routes().getRouteStatus(ID);
+    }
+
+    /** The one that a policy would call, even after its route has stopped. */
+    org.apache.camel.Consumer consumer() {
+        return route.getConsumer();
+    }
+
+    Map<String, Long> counters() {
+        return endpoint.getCounters();
+    }
+
+    long counter(String name) {
+        return counters().get(name);
+    }
+
+    boolean drops() {
+        return options.contains("overflow=drop");
+    }
+
+    boolean shouldDeliver() {
+        return status().isStarted() && !heldByPolicy && isPlugged();
+    }
+
+    boolean hasDeliveredSince(String body) {
+        return !deliveredBodies.tailSet(body).isEmpty();
+    }
+
+    boolean owns(Path file) {
+        return file.startsWith(folder) || (isPlugged() && file.equals(Path.of(device.path())));
+    }
+
+    /** Makes a call that starts the consumer whatever a policy did to it. */
+    void release(Call call) throws Exception {
+        call.run();
+        heldByPolicy = false;
+    }
+
+    /** Either the route is stuck and the timeout certain, or the timeout races with the work. */
+    void underTimeout(TimedCall call) throws Exception {
+        boolean stuck = random.nextInt(3) > 0 && shouldDeliver();
+        atGate = false;
+        gate = new CountDownLatch(stuck ? 1 : 0);
+        try {
+            sendSome();
+            eventually().until(() -> !stuck || atGate);
+            call.run(1 + random.nextInt(stuck ? 40 : 120));
+        } finally {
+            gate.countDown();
+        }
+    }
+
+    boolean isPlugged() {
+        return device != null;
+    }
+
+    void plugIn() {
+        device = Pty.openAt(port);
+    }
+
+    void unplug() throws IOException {
+        device.unplug(port);
+        device = null;
+    }
+
+    /** Returns the body. Later ones sort after earlier ones. */
+    String send() {
+        String body = String.format(Locale.ROOT, "m%06d", ++sent);
+        sentBytes += device.offer(Wire.bytes(body + "\n"));
+        return body;
+    }
+
+    void sendSome() {
+        for (int left = 1 + random.nextInt(80); left > 0 && isPlugged(); left--) {
+            send();
+        }
+    }
+
+    /** The next message's first attempts end in these ways. Enough follow it to keep it out of the next step's batch. */
+    void sendFailing(Throwable... attempts) {
+        failures.put(String.format(Locale.ROOT, "m%06d", sent + 1), new ConcurrentLinkedQueue<>(List.of(attempts)));
+        for (int i = 0; i < 3; i++) {
+            send();
+        }
+    }
+
+    @Override
+    public void close() {
+        context.getShutdownStrategy().setTimeout(1);
+        context.stop();
+        if (device != null) {
+            device.close();
+        }
+    }
+
+    private void receive(Exchange exchange) throws Exception {
+        List<Message> messages = exchange.getMessage().getBody() instanceof List<?> batch
+                ? batch.stream().map(Message.class::cast).toList()
+                : List.of(exchange.getMessage());
+        Map<Long, String> numbered = new LinkedHashMap<>();
+        messages.forEach(message -> numbered.put(
+                message.getHeader(SerialRingConstants.SEQUENCE, Long.class), message.getBody(String.class)));
+        numbered.forEach(this::checkNumber);
+        exchange.getExchangeExtension().addOnCompletion(new SynchronizationAdapter() {
+            @Override
+            public void onComplete(Exchange done) {
+                if (!done.isRollbackOnly()) {
+                    deliveries.addAndGet(numbered.size());
+                    deliveredNumbers.addAll(numbered.keySet());
+                    deliveredBodies.addAll(numbered.values());
+                }
+            }
+        });
+        CountDownLatch closed = gate;
+        atGate |= closed.getCount() > 0;
+        closed.await();
+        for (String body : numbered.values()) {
+            fail(exchange, failures.getOrDefault(body, new ArrayDeque<>()).poll());
+        }
+    }
+
+    private static void fail(Exchange exchange, Throwable failure) throws Exception {
+        if (failure == ROLLBACK) {
+            exchange.setRollbackOnly(true);
+        } else if (failure instanceof Exception exception) {
+            throw exception;
+        } else if (failure != null) {
+            throw (Error) failure;
+        }
+    }
+
+    /** A number names one message, and the numbers follow the device's order across every restart and reload. */
+    private synchronized void checkNumber(long number, String body) {
+        Map.Entry<Long, String> before = bodies.lowerEntry(number);
+        Map.Entry<Long, String> after = bodies.higherEntry(number);
+        String earlier = bodies.put(number, body);
+        if (!body.matches("m\\d{6}")
+                || (earlier != null && !earlier.equals(body))
+                || (before != null && before.getValue().compareTo(body) >= 0)
+                || (after != null && after.getValue().compareTo(body) <= 0)) {
+            faults.add(number + "=" + body + " came between " + before + " and " + after + ", in place of " + earlier);
+        }
+    }
+
+    private String oneOf(String... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+}

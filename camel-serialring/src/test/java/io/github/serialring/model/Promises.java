@@ -1,0 +1,126 @@
+package io.github.serialring.model;
+
+import static io.github.serialring.testkit.Waits.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.camel.support.service.ServiceHelper;
+import org.awaitility.core.ConditionFactory;
+
+/** What must hold after every step. */
+final class Promises {
+    private final Gateway gateway;
+    private long abandoned;
+
+    Promises(Gateway gateway) {
+        this.gateway = gateway;
+    }
+
+    void checkAfter(Step step) throws IOException {
+        if (gateway.shouldDeliver()) {
+            aStartedRouteDelivers();
+            nothingSpooledIsLost();
+            theCountersAddUp();
+        } else if (gateway.status().isStopped()) {
+            aStoppedRouteHoldsNothing();
+            theCountersAddUp();
+        }
+        assertThat(gateway.counter("pendingBytes")).as("pending bytes").isNotNegative();
+        assertThat(gateway.faults).isEmpty();
+        long before = abandoned;
+        abandoned = gateway.counter("abandonedMessages");
+        if (step != Step.TIMED_OUT_STOP && step != Step.ABORTED_STOP) {
+            assertThat(abandoned)
+                    .as("abandoned by anything but a stop out of time")
+                    .isEqualTo(before);
+        }
+    }
+
+    void checkAtTheEnd() throws Exception {
+        if (!gateway.isPlugged()) {
+            gateway.plugIn();
+        }
+        Step.START.play(gateway);
+        assertThat(gateway.shouldDeliver()).isTrue();
+        checkAfter(Step.START);
+        gateway.context.stop();
+        ServiceHelper.suspendService(gateway.consumer());
+        ServiceHelper.resumeService(gateway.consumer());
+        aStoppedRouteHoldsNothing();
+        theCountersAddUp();
+    }
+
+    private void aStartedRouteDelivers() {
+        // A dropping ring may lose a message, so there the device repeats itself.
+        String first = gateway.send();
+        await().untilAsserted(() -> {
+            if (gateway.drops() && !gateway.hasDeliveredSince(first)) {
+                gateway.send();
+            }
+            assertThat(gateway.hasDeliveredSince(first))
+                    .as("a started route delivers")
+                    .isTrue();
+        });
+    }
+
+    private void nothingSpooledIsLost() {
+        if (gateway.spooled) {
+            await().untilAsserted(() -> assertThat((long) gateway.deliveredNumbers.size())
+                    .as("delivered of what was spooled")
+                    .isEqualTo(gateway.counter("spooledMessages")));
+        }
+    }
+
+    private void theCountersAddUp() {
+        await().untilAsserted(() -> assertThat(gateway.counters())
+                .contains(
+                        entry("pendingBytes", 0L),
+                        entry("inFlight", 0L),
+                        entry("unclaimedBytes", 0L),
+                        entry("deliveredMessages", gateway.deliveries.get())));
+        assertThat(gateway.counter("readBytes")).isLessThanOrEqualTo(gateway.sentBytes);
+    }
+
+    private void aStoppedRouteHoldsNothing() {
+        await().untilAsserted(() -> {
+            assertThat(threads()).as("threads of a stopped route").isEmpty();
+            assertThat(descriptors()).as("descriptors of a stopped route").hasSize(gateway.isPlugged() ? 1 : 0);
+        });
+    }
+
+    private List<String> threads() {
+        Thread[] all = new Thread[2 * Thread.activeCount() + 100];
+        return Arrays.stream(all, 0, Thread.enumerate(all))
+                .map(Thread::getName)
+                .filter(name -> name.contains("SerialRing[" + gateway.port + "]"))
+                .toList();
+    }
+
+    /** The pseudo-terminal keeps one of its own. */
+    private List<Path> descriptors() {
+        List<Path> held = new ArrayList<>();
+        for (File descriptor : new File("/proc/self/fd").listFiles()) {
+            try {
+                Path target = Files.readSymbolicLink(descriptor.toPath());
+                if (gateway.owns(target)) {
+                    held.add(target);
+                }
+            } catch (IOException e) {
+                // Another sequence has just closed it.
+            }
+        }
+        return held;
+    }
+
+    private static ConditionFactory await() {
+        return eventually().pollInterval(Duration.ofMillis(20));
+    }
+}

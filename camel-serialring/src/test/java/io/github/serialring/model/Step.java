@@ -1,0 +1,108 @@
+package io.github.serialring.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.apache.camel.support.service.ServiceHelper;
+
+/** What operators, route policies, cables and destinations do to a route. */
+enum Step {
+    START(gateway -> true, gateway -> gateway.release(() -> gateway.routes().startRoute(Gateway.ID))),
+    RESUME(gateway -> true, gateway -> gateway.release(() -> gateway.routes().resumeRoute(Gateway.ID))),
+    STOP(gateway -> true, gateway -> {
+        gateway.sendSome();
+        gateway.routes().stopRoute(Gateway.ID);
+    }),
+    TIMED_OUT_STOP(
+            Step::isNotStopped,
+            gateway -> gateway.underTimeout(
+                    millis -> gateway.routes().stopRoute(Gateway.ID, millis, TimeUnit.MILLISECONDS))),
+    ABORTED_STOP(
+            Step::isNotStopped,
+            gateway -> gateway.release(() -> gateway.underTimeout(
+                    millis -> gateway.routes().stopRoute(Gateway.ID, millis, TimeUnit.MILLISECONDS, true)))),
+    SUSPEND(Step::isNotStopped, gateway -> {
+        gateway.sendSome();
+        gateway.routes().suspendRoute(Gateway.ID);
+    }),
+    TIMED_OUT_SUSPEND(
+            Step::isNotStopped,
+            gateway -> gateway.underTimeout(
+                    millis -> gateway.routes().suspendRoute(Gateway.ID, millis, TimeUnit.MILLISECONDS))),
+    SUSPEND_AND_RESUME_CONTEXT(
+            Step::isStarted,
+            gateway -> gateway.release(() -> {
+                gateway.sendSome();
+                gateway.context.suspend();
+                gateway.context.resume();
+            })),
+    SUSPEND_AND_START_CONTEXT(
+            Step::isStarted,
+            gateway -> gateway.release(() -> {
+                gateway.sendSome();
+                gateway.context.suspend();
+                gateway.context.start();
+            })),
+    RELOAD(
+            gateway -> true,
+            gateway -> gateway.release(() -> {
+                gateway.routes().stopRoute(Gateway.ID);
+                assertThat(gateway.context.removeRoute(Gateway.ID)).isTrue();
+                gateway.addRoute();
+            })),
+    POLICY_SUSPENDS(gateway -> true, gateway -> {
+        ServiceHelper.suspendService(gateway.consumer());
+        gateway.heldByPolicy = true;
+    }),
+    POLICY_RESUMES(gateway -> true, gateway -> {
+        ServiceHelper.suspendService(gateway.consumer());
+        gateway.heldByPolicy = !ServiceHelper.resumeService(gateway.consumer());
+    }),
+    POLICY_STOPS(gateway -> true, gateway -> {
+        gateway.sendSome();
+        ServiceHelper.stopService(gateway.consumer());
+        gateway.heldByPolicy = true;
+    }),
+    POLICY_STARTS(gateway -> true, gateway -> gateway.release(() -> ServiceHelper.startService(gateway.consumer()))),
+    UNPLUG(Gateway::isPlugged, gateway -> {
+        gateway.sendSome();
+        gateway.unplug();
+    }),
+    PLUG_IN(gateway -> !gateway.isPlugged(), Gateway::plugIn),
+    REPLUG(Gateway::isPlugged, gateway -> {
+        gateway.unplug();
+        gateway.plugIn();
+    }),
+    ROUTE_FAILS(Gateway::isPlugged, gateway -> gateway.sendFailing(new IOException("the broker is down"))),
+    ROUTE_ROLLS_BACK(Gateway::isPlugged, gateway -> gateway.sendFailing(Gateway.ROLLBACK));
+
+    interface Action {
+        void play(Gateway gateway) throws Exception;
+    }
+
+    private final Predicate<Gateway> applies;
+    private final Action action;
+
+    Step(Predicate<Gateway> applies, Action action) {
+        this.applies = applies;
+        this.action = action;
+    }
+
+    boolean appliesTo(Gateway gateway) {
+        return applies.test(gateway);
+    }
+
+    void play(Gateway gateway) throws Exception {
+        action.play(gateway);
+    }
+
+    private static boolean isStarted(Gateway gateway) {
+        return gateway.status().isStarted();
+    }
+
+    private static boolean isNotStopped(Gateway gateway) {
+        return !gateway.status().isStopped();
+    }
+}
