@@ -1,20 +1,28 @@
+# Generated from the component's metadata; CONTRIBUTING.md has the command.
 apiVersion: camel.apache.org/v1
 kind: Kamelet
 metadata:
   name: serialring-sink
+  annotations:
+    camel.apache.org/catalog.version: "0.1.0-SNAPSHOT"
+    camel.apache.org/kamelet.group: SerialRing
+    camel.apache.org/kamelet.icon: data:image/svg+xml;base64,PHN2ZyB4bWxucz0naHR0cDovL3d3dy53My5vcmcvMjAwMC9zdmcnIHZpZXdCb3g9JzAgMCAzMiAzMicgc3Ryb2tlLXdpZHRoPSczJyBzdHJva2UtbGluZWNhcD0ncm91bmQnIHN0cm9rZS1saW5lam9pbj0ncm91bmQnPjxwYXRoIGQ9J00yIDloMjhsLTQgMTRINnonIGZpbGw9JyMyNDYnIHN0cm9rZT0nIzI0NicvPjxwYXRoIGQ9J002IDEzaDIxTTguNSAxOWgxNicgc3Ryb2tlPScjZmZmJyBzdHJva2UtZGFzaGFycmF5PScwIDUnLz48L3N2Zz4=
+    camel.apache.org/kamelet.namespace: IoT
+    camel.apache.org/kamelet.support.level: Preview
+    camel.apache.org/provider: camel-serialring
   labels:
     camel.apache.org/kamelet.type: sink
 spec:
   definition:
     title: SerialRing Sink
-    description: Writes each message to a serial port. Options that are not listed can be set as camel.component.serialring.* properties.
+    description: Writes each message to a serial port. An unset option keeps its camel.component.serialring.* property, or else its default.
     type: object
     required:
       - port
     properties:
       port:
         title: Port
-        description: "A device such as /dev/ttyUSB0 or COM10, usb:VENDOR:PRODUCT with an optional :SERIAL, tcp://host:port, rfc2217://host:port, or replay: and a file or classpath: resource."
+        description: 'A device such as /dev/ttyUSB0 or COM10, usb:VENDOR:PRODUCT with an optional :SERIAL, tcp://host:port, rfc2217://host:port, or replay: and a file or classpath: resource.'
         type: string
         example: /dev/ttyUSB0
       scheme:
@@ -22,78 +30,192 @@ spec:
         description: The name of the component. It is a placeholder because Camel K refuses a literal scheme outside its catalog.
         type: string
         default: serialring
-      baudRate:
-        title: Baud Rate
-        description: "The speed of the line, or auto to try the usual rates until messages pass their checksum."
+      replyPattern:
+        title: Reply Pattern
+        description: 'With sync, a regular expression that is searched for in each message to find the reply. The default is the first message.'
         type: string
-      dataBits:
-        title: Data Bits
-        description: "The number of data bits, 5 to 8."
-        type: integer
-      stopBits:
-        title: Stop Bits
-        description: "The number of stop bits. A local port has 1.5 on Windows only."
-        type: string
-      parity:
-        title: Parity
-        description: "The parity bit."
-        type: string
-      flowControl:
-        title: Flow Control
-        description: "How the device is told to pause. A local port has dtr-dsr on Windows only."
-        type: string
-      framing:
-        title: Framing
-        description: "How the stream is cut into messages."
-        type: string
-      encoding:
-        title: Encoding
-        description: "A character set. With it, bodies are decoded to a String after framing, and text is written in it. Without it, bodies are byte arrays."
+      requestTimeout:
+        title: Request Timeout
+        description: 'With sync, how long to wait for the reply once the request is written. The default is 2s.'
         type: string
       suffix:
         title: Suffix
-        description: "Bytes to write after each body, such as a line end."
-        type: string
-      writeTimeout:
-        title: Write Timeout
-        description: "How long a write may take, and how long a request waits for its turn. A write that is stuck reopens the port."
-        type: string
-      sync:
-        title: Sync
-        description: "Whether the producer waits for a reply and makes it the body."
-        type: boolean
-      requestTimeout:
-        title: Request Timeout
-        description: "With sync, how long to wait for the reply once the request is written."
-        type: string
-      replyPattern:
-        title: Reply Pattern
-        description: "With sync, a regular expression that is searched for in each message to find the reply. The default is the first message."
+        description: 'Bytes to write after each body, such as a line end.'
         type: string
       suppressEcho:
         title: Suppress Echo
-        description: "Whether the echo of each write is removed from the input, for two-wire RS-485 adapters."
+        description: 'Whether the echo of each write is removed from the input, for two-wire RS-485 adapters. The default is false.'
         type: boolean
+      sync:
+        title: Sync
+        description: 'Whether the producer waits for a reply and makes it the body. The default is false.'
+        type: boolean
+      writeTimeout:
+        title: Write Timeout
+        description: 'How long a write may take, and how long a request waits for its turn. A write that is stuck reopens the port. The default is 5s.'
+        type: string
+      encoding:
+        title: Encoding
+        description: 'A character set. With it, bodies are decoded to a String after framing, and text is written in it. Without it, bodies are byte arrays.'
+        type: string
+      byteOrder:
+        title: Byte Order
+        description: 'The byte order of the length field and the checksum. The default is big, but little for a crc16-modbus checksum. One of big, little.'
+        type: string
+      checksum:
+        title: Checksum
+        description: 'For delimiter, fixed, length, idle, slip and cobs framing: the checksum that ends each message. One of xor8, sum8, crc16-modbus, crc16-xmodem, crc16-ccitt-false, crc32.'
+        type: string
+      checksumFrom:
+        title: Checksum From
+        description: 'How many bytes at the start of a message the checksum does not cover. The default is 0.'
+        type: integer
+      delimiter:
+        title: Delimiter
+        description: 'For delimiter framing: the bytes that end a message.'
+        type: string
+      endAtNewline:
+        title: End At Newline
+        description: 'For marker framing: whether a line feed ends a message. The default is true.'
+        type: boolean
+      framer:
+        title: Framer
+        description: 'A bean that makes a framer of your own for each connection, in place of framing.'
+        type: string
+      framing:
+        title: Framing
+        description: 'How the stream is cut into messages. One of marker, line, delimiter, fixed, length, idle, raw, slip, cobs, gnss, dsmr, modbus-rtu. The default is marker.'
+        type: string
+      idleTimeout:
+        title: Idle Timeout
+        description: 'The pause that counts as silence, from 2 ms; 0 is off. The default is 20 ms for idle; off for line, delimiter, raw, slip, cobs and a framer of your own; otherwise 500 ms.'
+        type: string
+      invalid:
+        title: Invalid
+        description: 'Whether bad, partial, oversize and unframed input is only counted, or emitted with its status. One of drop, emit. The default is drop.'
+        type: string
+      length:
+        title: Length
+        description: 'For fixed framing: the size of a message in bytes.'
+        type: integer
+      lengthAdjust:
+        title: Length Adjust
+        description: 'For length framing: what to add to the field''s value to get the number of bytes after the field. The default is 0.'
+        type: integer
+      lengthOffset:
+        title: Length Offset
+        description: 'For length framing: how many bytes come before the length field, start included. The default is 0.'
+        type: integer
+      lengthSize:
+        title: Length Size
+        description: 'For length framing: the size of the length field, 1 to 4 bytes. The default is 1.'
+        type: integer
+      markers:
+        title: Markers
+        description: 'For marker framing: the bytes, any of which starts a message. The default is $#.'
+        type: string
+      maxMessageSize:
+        title: Max Message Size
+        description: 'The size in bytes above which a message is oversize. The default is 32768, or half the ring if that is less.'
+        type: integer
+      start:
+        title: Start
+        description: 'For delimiter, fixed and length framing: the bytes that begin a message.'
+        type: string
+      strip:
+        title: Strip
+        description: 'Whether line ends and delimiters are removed from bodies. The default is true for line and delimiter, and false otherwise.'
+        type: boolean
+      trailerLength:
+        title: Trailer Length
+        description: 'For delimiter framing: how many more bytes follow the delimiter. The default is 0.'
+        type: integer
+      discardOnOpen:
+        title: Discard On Open
+        description: 'For this long after each open, input is counted and discarded as stale. The default is 0.'
+        type: string
+      onConnect:
+        title: On Connect
+        description: 'Bytes to send after every open, once settleDelay has passed.'
+        type: string
+      reconnectDelay:
+        title: Reconnect Delay
+        description: 'The first wait before a lost or missing port is tried again. It doubles with each failure. The default is 100ms.'
+        type: string
+      reconnectMaxDelay:
+        title: Reconnect Max Delay
+        description: 'The longest wait between attempts to open the port. The default grows to reconnectDelay if that is longer.'
+        type: string
+      requirePort:
+        title: Require Port
+        description: 'Whether the route fails to start if the port cannot be opened. Otherwise it starts and keeps trying. The default is false.'
+        type: boolean
+      settleDelay:
+        title: Settle Delay
+        description: 'For this long after each open, writes wait, for a board that restarts when its port is opened. The default is 0.'
+        type: string
+      silenceTimeout:
+        title: Silence Timeout
+        description: 'Reopens the port when nothing has come for this long. 0 is off. The default is 0.'
+        type: string
+      baudRate:
+        title: Baud Rate
+        description: 'The speed of the line, or auto to try the usual rates until messages pass their checksum. The default is 9600.'
+        type: string
+      dataBits:
+        title: Data Bits
+        description: 'The number of data bits, 5 to 8. The default is 8.'
+        type: integer
+      dtr:
+        title: Dtr
+        description: 'Whether the DTR line is raised. Many boards restart when it changes. The default is true.'
+        type: boolean
+      flowControl:
+        title: Flow Control
+        description: 'How the device is told to pause. A local port has dtr-dsr on Windows only. One of none, rts-cts, dtr-dsr, xon-xoff. The default is none.'
+        type: string
+      parity:
+        title: Parity
+        description: 'The parity bit. One of none, odd, even, mark, space. The default is none.'
+        type: string
+      rs485:
+        title: Rs485
+        description: 'Whether the driver of a local port switches an RS-485 transceiver with RTS. Most USB adapters do that by themselves. The default is false.'
+        type: boolean
+      rs485DelayAfter:
+        title: Rs485 Delay After
+        description: 'With rs485, the time from the end of sending to lowering RTS. The default is 0.'
+        type: string
+      rs485DelayBefore:
+        title: Rs485 Delay Before
+        description: 'With rs485, the time from raising RTS to sending. The default is 0.'
+        type: string
+      rts:
+        title: Rts
+        description: 'Whether the RTS line is raised. The default is true.'
+        type: boolean
+      stopBits:
+        title: Stop Bits
+        description: 'The number of stop bits. A local port has 1.5 on Windows only. One of 1, 1.5, 2. The default is 1.'
+        type: string
+      blockCount:
+        title: Block Count
+        description: 'The number of blocks in the ring. Each message takes at least one. The default is 1000.'
+        type: integer
+      blockSize:
+        title: Block Size
+        description: 'The size of a block in bytes. The default is 256.'
+        type: integer
+      overflow:
+        title: Overflow
+        description: 'What a full ring does: stop reading, or drop whole messages. One of wait, drop-newest, drop-oldest. The default is wait.'
+        type: string
   dependencies:
     - camel:kamelet
     - mvn:io.github.serialring:camel-serialring:0.1.0-SNAPSHOT
   template:
+    # Given the kamelet parameter, the component reads the other properties itself, exactly as they were set.
     from:
       uri: kamelet:source
       steps:
-        - to:
-            uri: "{{scheme}}:{{port}}"
-            parameters:
-              baudRate: "{{?baudRate}}"
-              dataBits: "{{?dataBits}}"
-              stopBits: "{{?stopBits}}"
-              parity: "{{?parity}}"
-              flowControl: "{{?flowControl}}"
-              framing: "{{?framing}}"
-              encoding: "{{?encoding}}"
-              suffix: "{{?suffix}}"
-              writeTimeout: "{{?writeTimeout}}"
-              sync: "{{?sync}}"
-              requestTimeout: "{{?requestTimeout}}"
-              replyPattern: "{{?replyPattern}}"
-              suppressEcho: "{{?suppressEcho}}"
+        - to: "{{scheme}}:{{port}}?kamelet={{routeId}}"

@@ -40,6 +40,7 @@ public class SerialRingComponent extends HealthCheckComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
+        KameletSettings.addTo(parameters, this);
         Set<String> given = Set.copyOf(parameters.keySet());
         SerialRingEndpoint endpoint = new SerialRingEndpoint(uri, this, remaining, given);
         for (String name : given) {
