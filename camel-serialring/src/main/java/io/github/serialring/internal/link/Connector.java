@@ -7,7 +7,11 @@ import java.io.IOException;
 public interface Connector {
     Link open(LineSettings line) throws IOException;
 
+    /** Throws {@link IllegalStateException} if no attempt could ever succeed. */
     static Connector to(PortAddress address, ReplayLink.Source replays, double replaySpeed) {
+        if (address instanceof PortAddress.Device || address instanceof PortAddress.Usb) {
+            LibraryVersion.check();
+        }
         if (address instanceof PortAddress.Device device) {
             return line -> SerialLink.open(device.name(), line);
         }
