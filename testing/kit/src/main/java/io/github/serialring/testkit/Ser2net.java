@@ -31,9 +31,7 @@ public final class Ser2net implements AutoCloseable {
 
     /** Sends a signal such as {@code STOP} or {@code CONT}. */
     public void signal(String name) throws IOException, InterruptedException {
-        new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
-                .start()
-                .waitFor();
+        Signals.send(name, process);
     }
 
     @Override

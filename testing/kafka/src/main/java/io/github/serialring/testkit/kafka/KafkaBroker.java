@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.serialring.testkit.Jvm;
 import io.github.serialring.testkit.Loopback;
+import io.github.serialring.testkit.Signals;
 import io.github.serialring.testkit.Waits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +19,7 @@ import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /** A real single-node broker on loopback, in a JVM of its own. */
@@ -66,6 +62,25 @@ public final class KafkaBroker implements AutoCloseable {
         jvm.terminate();
     }
 
+    public void kill() {
+        jvm.close();
+    }
+
+    /** Connections stay open and nothing is answered, as when a network drops packets. */
+    public void freeze() throws IOException, InterruptedException {
+        Signals.send("STOP", jvm.process());
+    }
+
+    public void thaw() throws IOException, InterruptedException {
+        Signals.send("CONT", jvm.process());
+    }
+
+    public void restartIfStopped() throws IOException {
+        if (!jvm.process().isAlive()) {
+            restart();
+        }
+    }
+
     public void restart() throws IOException {
         jvm = launch();
     }
@@ -81,16 +96,10 @@ public final class KafkaBroker implements AutoCloseable {
     /** Reads a topic from its beginning until the records so far are {@code enough}. */
     public List<ConsumerRecord<String, byte[]>> read(
             String topic, Predicate<List<ConsumerRecord<String, byte[]>>> enough) {
-        Map<String, Object> settings =
-                Map.of("bootstrap.servers", address, "auto.offset.reset", "earliest", "max.poll.records", 100_000);
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
-        try (var consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer())) {
-            Waits.eventually().until(() -> !consumer.partitionsFor(topic).isEmpty());
-            consumer.assign(consumer.partitionsFor(topic).stream()
-                    .map(info -> new TopicPartition(topic, info.partition()))
-                    .toList());
+        try (TopicReader reader = new TopicReader(this, topic)) {
             Waits.eventually().until(() -> {
-                consumer.poll(Duration.ofMillis(50)).forEach(records::add);
+                records.addAll(reader.poll());
                 return enough.test(records);
             });
         }
