@@ -7,6 +7,9 @@ spec:
   dependencies:
     - mvn:io.github.serialring:camel-serialring:0.1.0-SNAPSHOT
   flows:
+    # The spool retries a failed message and reports the outage, so the route needs no error handler of its own.
+    - errorHandler:
+        noErrorHandler: {}
     - route:
         id: port-to-kafka
         from:
@@ -17,15 +20,22 @@ spec:
             - setHeader: {name: sequence, simple: {expression: "${header.CamelSerialRingSequence}", resultType: String}}
             - setHeader: {name: time, simple: {expression: "${header.CamelSerialRingTimestamp}", resultType: String}}
             - setHeader: {name: type, header: CamelSerialRingType}
+            - setHeader: {name: lostBefore, simple: {expression: "${header.CamelSerialRingLostBefore}", resultType: String}}
             - to: kafka:serial
   traits:
     camel:
       properties:
-        - serial.uri=serialring:/dev/ttyUSB0?baudRate=115200&framing=gnss&maxInFlight=500&spoolDirectory=/var/lib/serialring/spool
+        - serial.uri=serialring:/dev/ttyUSB0?baudRate=115200&framing=gnss&spoolDirectory=/var/lib/serialring/spool
         - camel.component.kafka.brokers=kafka:9092
         - camel.component.kafka.value-serializer=org.apache.kafka.common.serialization.ByteArraySerializer
         - camel.component.kafka.enable-idempotence=true
-        - camel.component.kafka.linger-ms=5
+        # One record at a time, given up after five seconds, keeps the order through an outage: see docs/kafka.md.
+        - camel.component.kafka.linger-ms=0
+        - camel.component.kafka.max-block-ms=5000
+        - camel.component.kafka.request-timeout-ms=5000
+        - camel.component.kafka.delivery-timeout-ms=5000
+        - camel.component.kafka.lazy-start-producer=true
+        - quarkus.log.category."org.apache.kafka.clients".level=ERROR
     deployment:
       # A port and a spool have one owner, so the old pod must go before the new one starts.
       strategy: Recreate

@@ -1,4 +1,8 @@
 # The route of the Integrations, for kamel run.
+
+# The spool retries a failed message and reports the outage, so the route needs no error handler of its own.
+- errorHandler:
+    noErrorHandler: {}
 - route:
     id: port-to-kafka
     from:
@@ -9,4 +13,5 @@
         - setHeader: {name: sequence, simple: {expression: "${header.CamelSerialRingSequence}", resultType: String}}
         - setHeader: {name: time, simple: {expression: "${header.CamelSerialRingTimestamp}", resultType: String}}
         - setHeader: {name: type, header: CamelSerialRingType}
+        - setHeader: {name: lostBefore, simple: {expression: "${header.CamelSerialRingLostBefore}", resultType: String}}
         - to: kafka:serial
