@@ -1,3 +1,7 @@
+# The spool retries a failed message and reports the outage, so the route needs no error handler of its own.
+- errorHandler:
+    noErrorHandler: {}
+
 - route:
     id: port-to-kafka
     from:
@@ -8,4 +12,5 @@
         - setHeader: {name: sequence, simple: {expression: "${header.CamelSerialRingSequence}", resultType: String}}
         - setHeader: {name: time, simple: {expression: "${header.CamelSerialRingTimestamp}", resultType: String}}
         - setHeader: {name: type, header: CamelSerialRingType}
+        - setHeader: {name: lostBefore, simple: {expression: "${header.CamelSerialRingLostBefore}", resultType: String}}
         - to: "kafka:{{serial.topic}}"

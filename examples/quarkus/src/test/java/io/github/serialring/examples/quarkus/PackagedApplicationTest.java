@@ -10,15 +10,18 @@ import io.github.serialring.testkit.Nmea;
 import io.github.serialring.testkit.Pty;
 import io.github.serialring.testkit.Wire;
 import io.github.serialring.testkit.kafka.KafkaBroker;
+import io.github.serialring.testkit.kafka.Outages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
+import java.util.jar.JarFile;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 class PackagedApplicationTest {
@@ -57,11 +60,42 @@ class PackagedApplicationTest {
 
             // A stop delivers for only two seconds, and leaves the rest to the next start.
             try (Jvm restarted = launch(port, broker)) {
-                var records = broker.read("serial", all -> all.size() >= 3000);
-                assertThat(records).extracting(one -> Wire.text(one.value())).isEqualTo(sentences);
-                assertThat(records.get(2999).key()).isEqualTo(port.toString());
-                assertThat(header(records.get(2999), "sequence")).isEqualTo("3000");
+                var records = broker.read(
+                        "serial", all -> !all.isEmpty() && "3000".equals(header(all.get(all.size() - 1), "sequence")));
+                assertThat(records.stream()
+                                .map(one -> Wire.text(one.value()))
+                                .distinct()
+                                .toList())
+                        .isEqualTo(sentences);
+                assertThat(records)
+                        .allMatch(one -> one.key().equals(port.toString()) && header(one, "lostBefore") == null);
             }
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "serialring.requireExtras", matches = "true", disabledReason = "slow; needs -Pci")
+    void outagesKeepTheOrderAndAreReportedWithoutAFloodOfWarnings() throws Exception {
+        try (Pty device = Pty.open();
+                KafkaBroker broker = new KafkaBroker(folder.resolve("kafka"))) {
+            broker.stop();
+            try (Jvm application = launch(Path.of(device.path()), broker)) {
+                awaitPage("/q/health/ready", "200 ");
+
+                new Outages(broker, device).assertFirstArrivalsStayInOrder("serial", this::failedExchanges);
+
+                assertThat(application.output().lines().filter(line -> line.matches(".* (WARN|ERROR) .*")))
+                        .anyMatch(line -> line.contains("TimeoutException"))
+                        .noneMatch(line -> line.matches(".* WARN +\\[org\\.apa\\w*\\.kaf.*"));
+            }
+        }
+    }
+
+    @Test
+    void theJarMayLoadNativeCode() throws IOException {
+        try (JarFile jar = new JarFile("target/quarkus-app/quarkus-run.jar")) {
+            assertThat(jar.getManifest().getMainAttributes().getValue("Enable-Native-Access"))
+                    .isEqualTo("ALL-UNNAMED");
         }
     }
 
@@ -109,6 +143,14 @@ class PackagedApplicationTest {
                         "-jar",
                         "target/quarkus-app/quarkus-run.jar"));
         return new Jvm(command, folder.resolve("output"));
+    }
+
+    private long failedExchanges() throws InterruptedException {
+        return Loopback.get(httpPort, "/q/metrics")
+                .lines()
+                .filter(line -> line.startsWith("camel_exchanges_failed_total"))
+                .mapToLong(line -> (long) Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
     }
 
     private void awaitPage(String path, String text) {
