@@ -12,7 +12,20 @@
 
     <artifactId>serialring-example-gateway</artifactId>
     <name>Camel SerialRing :: Examples :: Gateway</name>
-    <description>Forwards a port to files, HTTP and Kafka through a spool</description>
+    <description>Forwards a port to files, HTTP, Kafka and MQTT through a spool</description>
+
+    <dependencyManagement>
+        <dependencies>
+            <!-- Vert.x and the MQTT client each bring parts of Netty, which must be of one version. -->
+            <dependency>
+                <groupId>io.netty</groupId>
+                <artifactId>netty-bom</artifactId>
+                <version>4.1.133.Final</version>
+                <type>pom</type>
+                <scope>import</scope>
+            </dependency>
+        </dependencies>
+    </dependencyManagement>
 
     <dependencies>
         <dependency>
@@ -46,6 +59,11 @@
         <dependency>
             <groupId>org.apache.camel</groupId>
             <artifactId>camel-kafka</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>com.hivemq</groupId>
+            <artifactId>hivemq-mqtt-client</artifactId>
+            <version>1.3.17</version>
         </dependency>
         <dependency>
             <groupId>org.apache.camel</groupId>
@@ -95,6 +113,15 @@
                             <goal>shade</goal>
                         </goals>
                         <configuration>
+                            <!-- Unlike the parent's, this keeps META-INF/maven, where Camel looks up its version. -->
+                            <filters combine.self="override">
+                                <filter>
+                                    <artifact>*:*</artifact>
+                                    <excludes>
+                                        <exclude>%regex[(.*/)?module-info.class|META-INF/(MANIFEST.MF|jandex.idx|.*\.(SF|RSA|DSA))]</exclude>
+                                    </excludes>
+                                </filter>
+                            </filters>
                             <transformers>
                                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                                     <mainClass>io.github.serialring.examples.gateway.Gateway</mainClass>
@@ -122,4 +149,25 @@
             </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <profile>
+            <id>kills</id>
+            <activation>
+                <property>
+                    <name>serialring.kills</name>
+                </property>
+            </activation>
+            <build>
+                <plugins>
+                    <plugin>
+                        <artifactId>maven-surefire-plugin</artifactId>
+                        <configuration>
+                            <forkedProcessTimeoutInSeconds>43200</forkedProcessTimeoutInSeconds>
+                        </configuration>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+    </profiles>
 </project>

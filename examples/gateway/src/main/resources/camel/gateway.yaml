@@ -19,8 +19,9 @@
               - to: direct:files
               - to: direct:http
               - to: direct:kafka
+              - to: direct:mqtt
 
-# In each route below, idempotentConsumer skips a batch that is being retried for another destination's sake.
+# A batch that is retried for another destination's sake is skipped, by idempotentConsumer or by a broker's writer.
 
 - route:
     id: files
@@ -74,8 +75,8 @@
                             steps:
                               - log:
                                   loggingLevel: WARN
-                                  message: "HTTP ${exception.statusCode}: batch ${header.CamelSerialRingSequence} is set aside in {{gateway.data}}/rejected"
-                              - to: "file:{{gateway.data}}/rejected?fileName=${header.CamelSerialRingSequence}.ndjson"
+                                  message: "HTTP ${exception.statusCode}: batch ${header.CamelSerialRingSequence} is set aside in {{gateway.folder}}/rejected"
+                              - to: "file:{{gateway.folder}}/rejected?fileName=${header.CamelSerialRingSequence}.ndjson"
 
 - route:
     id: kafka
@@ -83,29 +84,27 @@
       uri: direct:kafka
       steps:
         - choice:
-            # Decided at start-up, so that no Kafka client is created unless it is wanted.
+            # Decided at start-up, so that a writer is started only if it is wanted.
             precondition: true
             when:
               - simple: "{{gateway.kafka.enabled}}"
                 steps:
-                  - idempotentConsumer:
-                      simple: "kafka ${header.CamelSerialRingSequence}"
-                      idempotentRepository: done
-                      completionEager: true
-                      steps:
-                        - bean: {ref: batches, method: toKafkaRecords}
-                        - to:
-                            uri: "kafka:{{gateway.kafka.topic}}"
-                            parameters:
-                              brokers: "{{gateway.kafka.brokers}}"
-                              valueSerializer: org.apache.kafka.common.serialization.ByteArraySerializer
-                              batchWithIndividualHeaders: true
-                              enableIdempotence: true
-                              requestRequiredAcks: all
-                              lingerMs: 5
-                              # Synchronous, so that a batch stops at its first failure.
-                              synchronous: true
-                              maxBlockMs: "{{gateway.kafka.timeout}}"
+                  - process: {ref: kafkaWriter}
             otherwise:
               steps:
                 - log: {loggingLevel: TRACE, message: Kafka is off}
+
+- route:
+    id: mqtt
+    from:
+      uri: direct:mqtt
+      steps:
+        - choice:
+            precondition: true
+            when:
+              - simple: "{{gateway.mqtt.enabled}}"
+                steps:
+                  - process: {ref: mqttWriter}
+            otherwise:
+              steps:
+                - log: {loggingLevel: TRACE, message: MQTT is off}

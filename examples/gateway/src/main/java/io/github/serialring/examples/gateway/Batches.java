@@ -1,11 +1,7 @@
 package io.github.serialring.examples.gateway;
 
-import static io.github.serialring.SerialRingConstants.LOST_BEFORE;
 import static io.github.serialring.SerialRingConstants.PORT;
-import static io.github.serialring.SerialRingConstants.SEQUENCE;
-import static io.github.serialring.SerialRingConstants.STATUS;
 import static io.github.serialring.SerialRingConstants.TIMESTAMP;
-import static io.github.serialring.SerialRingConstants.TYPE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -20,11 +16,10 @@ import java.util.Map;
 import org.apache.camel.Body;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
-import org.apache.camel.component.kafka.KafkaConstants;
 import org.apache.camel.support.DefaultMessage;
 import org.apache.camel.util.json.JsonObject;
 
-/** Gives a batch of messages the shape that each destination needs. */
+/** Gives a batch of messages the shape that files and HTTP need. */
 public final class Batches {
     /** One message for each UTC day on which the batch was read, named for the file that it belongs in. */
     public List<Message> byDay(@Body List<Message> batch, Exchange exchange) {
@@ -48,38 +43,11 @@ public final class Batches {
     public byte[] toJsonLines(@Body List<Message> batch) {
         StringBuilder lines = new StringBuilder();
         for (Message message : batch) {
-            JsonObject line = new JsonObject(facts(message));
+            JsonObject line = new JsonObject(Facts.of(message));
             line.put("port", message.getHeader(PORT));
             line.put("body", Base64.getEncoder().encodeToString(message.getBody(byte[].class)));
             lines.append(line.toJson()).append('\n');
         }
         return lines.toString().getBytes(UTF_8);
-    }
-
-    /** Keyed by port, which keeps a port in one partition. The facts are renamed, as Camel's headers are not sent. */
-    public List<Message> toKafkaRecords(@Body List<Message> batch, Exchange exchange) {
-        List<Message> records = new ArrayList<>(batch.size());
-        for (Message message : batch) {
-            Message outgoing = new DefaultMessage(exchange);
-            outgoing.setBody(message.getBody(byte[].class));
-            outgoing.setHeader(KafkaConstants.KEY, message.getHeader(PORT));
-            facts(message).forEach((name, value) -> outgoing.setHeader(name, value.toString()));
-            records.add(outgoing);
-        }
-        return records;
-    }
-
-    private static Map<String, Object> facts(Message message) {
-        Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("sequence", message.getHeader(SEQUENCE));
-        facts.put("time", message.getHeader(TIMESTAMP));
-        facts.put("status", message.getHeader(STATUS));
-        if (message.getHeader(TYPE) != null) {
-            facts.put("type", message.getHeader(TYPE));
-        }
-        if (message.getHeader(LOST_BEFORE) != null) {
-            facts.put("lostBefore", message.getHeader(LOST_BEFORE));
-        }
-        return facts;
     }
 }

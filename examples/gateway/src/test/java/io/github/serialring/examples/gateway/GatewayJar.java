@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 
@@ -25,17 +26,16 @@ final class GatewayJar implements AutoCloseable {
     private final Path folder;
     private final int managementPort = Loopback.freePort();
 
-    GatewayJar(Path folder, List<String> jvmOptions, String... properties) throws IOException {
+    GatewayJar(Path folder, Map<String, String> environment, String... properties) throws IOException {
         this.folder = folder;
         if (properties.length > 0) {
             Files.write(folder.resolve("gateway.properties"), List.of(properties));
         }
-        ProcessBuilder command = Jvm.java(jvmOptions.toArray(String[]::new)).directory(folder.toFile());
-        command.command()
-                .addAll(List.of(
-                        "-Dcamel.management.port=" + managementPort,
-                        "-jar",
-                        Path.of("target/gateway.jar").toAbsolutePath().toString()));
+        ProcessBuilder command = Jvm.java(
+                        "-jar", Path.of("target/gateway.jar").toAbsolutePath().toString())
+                .directory(folder.toFile());
+        command.environment().put("CAMEL_MANAGEMENT_PORT", Integer.toString(managementPort));
+        command.environment().putAll(environment);
         jvm = new Jvm(command, folder.resolve("gateway.log"));
     }
 
@@ -54,8 +54,18 @@ final class GatewayJar implements AutoCloseable {
                                 line -> wanted.test((long) Double.parseDouble(line.substring(line.lastIndexOf(' '))))));
     }
 
-    String filed() throws IOException {
-        Path directory = Files.createDirectories(folder.resolve("gateway-data/files"));
+    /** Whether the last thing that the log says of a broker is {@code warning}. */
+    boolean reportsOutage(String warning) {
+        String log = jvm.output();
+        return log.lastIndexOf("BrokerWriter - " + warning) > log.lastIndexOf("takes messages again");
+    }
+
+    void awaitOutage(String warning) {
+        eventually().alias(warning).until(() -> reportsOutage(warning));
+    }
+
+    String filed(String subfolder) throws IOException {
+        Path directory = Files.createDirectories(folder.resolve("gateway-data/" + subfolder));
         StringBuilder all = new StringBuilder();
         try (Stream<Path> files = Files.list(directory)) {
             for (Path file : files.sorted().toList()) {

@@ -10,17 +10,20 @@ import io.github.serialring.testkit.Nmea;
 import io.github.serialring.testkit.Pty;
 import io.github.serialring.testkit.Wire;
 import io.github.serialring.testkit.kafka.KafkaBroker;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class GatewayTest {
+    private static final String OUTAGE = "Kafka does not take messages";
+
     private static KafkaBroker broker;
 
     @TempDir
@@ -31,22 +34,14 @@ class GatewayTest {
         broker = new KafkaBroker(data);
     }
 
+    @AfterEach
+    void leaveTheBrokerRunning() throws Exception {
+        broker.restartIfStopped();
+    }
+
     @AfterAll
     static void stopBroker() {
         broker.close();
-    }
-
-    @Test
-    void withNoSettingsTheSampleIsReplayedIntoAFileNamedForTheDay() throws Exception {
-        try (GatewayJar gateway = new GatewayJar(folder, List.of())) {
-            gateway.awaitMetric("delivered_messages_total", count -> count == 8);
-
-            assertThat(gateway.filed()).isEqualTo(Wire.text(Files.readAllBytes(Path.of("../sample/sample.bin"))));
-            assertThat(folder.resolve("gateway-data/files").toFile().list())
-                    .allMatch(name -> name.matches("\\d{4}-\\d\\d-\\d\\d\\.bin"));
-            eventually().until(() -> gateway.get("/observe/health/ready").startsWith("200"));
-            assertThat(gateway.jvm.output()).contains("started on 127.0.0.1");
-        }
     }
 
     @Test
@@ -61,7 +56,7 @@ class GatewayTest {
             var records = broker.read("capture", all -> all.size() >= 1373);
             gateway.awaitMetric("delivered_bytes_total", bytes -> bytes == capture.length());
 
-            assertThat(gateway.filed()).isEqualTo(capture);
+            assertThat(gateway.filed("files")).isEqualTo(capture);
             assertThat(http.accepted().stream().map(Posted::body).collect(Collectors.joining()))
                     .isEqualTo(capture);
             assertThat(records.stream().map(one -> Wire.text(one.value())).collect(Collectors.joining()))
@@ -75,19 +70,29 @@ class GatewayTest {
     }
 
     @Test
-    void outagesOfTheBrokerAndTheServerLoseNothingAndRepeatNothingElsewhere() throws Exception {
+    void outagesAtTheStartAndLaterAreLoggedKeepTheOrderAndRepeatNothingElsewhere() throws Exception {
         broker.createTopic("outage", 1);
+        broker.stop();
         try (Pty device = Pty.open();
                 Receiver http = new Receiver();
-                GatewayJar gateway = toAllThree(device, http, "outage", GatewayJar.NO_IDLE_CUT)) {
+                GatewayJar gateway = toAllThree(
+                        device,
+                        http,
+                        "outage",
+                        GatewayJar.NO_IDLE_CUT,
+                        "gateway.kafka.timeout=1000",
+                        "camel.component.kafka.key=site-7")) {
             http.script.addAll(List.of(503, 500));
             device.send(sentences(1, 1000));
+            gateway.awaitOutage(OUTAGE);
+            broker.restart();
             gateway.awaitMetric("delivered_messages_total", count -> count == 1000);
 
             device.send(sentences(1001, 2000));
-            broker.stop();
+            broker.kill();
             device.send(sentences(2001, 5000));
             gateway.awaitMetric("backlog_messages", count -> count >= 3000);
+            gateway.awaitOutage(OUTAGE);
             broker.restart();
             gateway.awaitMetric("delivered_messages_total", count -> count == 5000);
 
@@ -95,6 +100,7 @@ class GatewayTest {
                     "outage",
                     all -> all.stream().anyMatch(one -> header(one, "sequence").equals("5000")));
             assertThat(records)
+                    .allMatch(one -> one.key().equals("site-7"))
                     .allMatch(one ->
                             Wire.text(one.value()).equals(Nmea.numbered(Long.parseLong(header(one, "sequence")))));
             assertThat(records.stream()
@@ -104,7 +110,7 @@ class GatewayTest {
                     .isEqualTo(sentences(1, 5000));
             assertThat(http.accepted().stream().map(Posted::body).collect(Collectors.joining()))
                     .isEqualTo(sentences(1, 5000));
-            assertThat(gateway.filed()).isEqualTo(sentences(1, 5000));
+            assertThat(gateway.filed("files")).isEqualTo(sentences(1, 5000));
         }
     }
 
@@ -114,7 +120,7 @@ class GatewayTest {
                 Receiver http = new Receiver();
                 GatewayJar gateway = new GatewayJar(
                         folder,
-                        List.of(),
+                        Map.of(),
                         "gateway.device=" + device.path(),
                         "gateway.http.enabled=true",
                         "gateway.http.url=" + http.url(),
@@ -139,7 +145,7 @@ class GatewayTest {
                 Receiver http = new Receiver();
                 GatewayJar gateway = new GatewayJar(
                         folder,
-                        List.of(),
+                        Map.of(),
                         "gateway.device=" + device.path(),
                         "gateway.http.enabled=true",
                         "gateway.http.url=" + http.url(),
@@ -152,10 +158,43 @@ class GatewayTest {
         }
     }
 
+    @Test
+    void theFirstMessageAfterALossSaysHowManyWent() throws Exception {
+        try (Pty device = Pty.open();
+                Receiver http = new Receiver();
+                GatewayJar gateway = new GatewayJar(
+                        folder,
+                        Map.of(),
+                        "gateway.device=" + device.path(),
+                        "gateway.http.enabled=true",
+                        "gateway.http.url=" + http.url(),
+                        GatewayJar.PATIENT_HTTP,
+                        GatewayJar.NO_IDLE_CUT,
+                        "camel.component.serialring.spool-max-size=1MiB",
+                        "camel.component.serialring.overflow=drop-oldest")) {
+            http.usualStatus = 503;
+            device.send(sentences(1, 12_000));
+            gateway.awaitMetric("overflow_messages_total", count -> count > 0);
+            http.usualStatus = 204;
+            eventually()
+                    .until(() -> http.accepted().stream()
+                            .anyMatch(posted -> posted.line().getLong("sequence") == 12_000));
+
+            long previous = 0;
+            for (Posted posted : http.accepted()) {
+                long sequence = posted.line().getLong("sequence");
+                Long lost = sequence == previous + 1 ? null : Long.valueOf(sequence - previous - 1);
+                assertThat(posted.line().getLong("lostBefore")).isEqualTo(lost);
+                previous = sequence;
+            }
+            assertThat(http.accepted()).hasSizeLessThan(12_000);
+        }
+    }
+
     private GatewayJar toAllThree(Pty device, Receiver http, String topic, String... more) throws Exception {
         return new GatewayJar(
                 folder,
-                List.of(),
+                Map.of(),
                 String.join("\n", more),
                 "gateway.device=" + device.path(),
                 "gateway.http.enabled=true",

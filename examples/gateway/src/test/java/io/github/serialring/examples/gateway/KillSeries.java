@@ -70,7 +70,7 @@ final class KillSeries {
                     "camel.component.serialring.spool-max-size=3MiB",
                     "camel.management.enabled=false",
                     "camel.metrics.enabled=false"));
-            gateway = new GatewayJar(folder, List.of(), properties.toArray(String[]::new));
+            gateway = new GatewayJar(folder, Map.of(), properties.toArray(String[]::new));
         }
 
         void talkUntil(Callable<Boolean> done) {

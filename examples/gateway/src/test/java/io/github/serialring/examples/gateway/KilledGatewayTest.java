@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class KilledGatewayTest {
-    private static final int KILLS = 20;
+    /** Each costs a start of the gateway, so the everyday build has fewer than CI. */
+    private static final int KILLS = Boolean.getBoolean("serialring.requireExtras") ? 20 : 9;
 
     @TempDir
     Path folder;
