@@ -118,13 +118,7 @@ class GatewayTest {
     void aBatchThatTheServerRejectsIsSetAsideAndBlocksNothing() throws Exception {
         try (Pty device = Pty.open();
                 Receiver http = new Receiver();
-                GatewayJar gateway = new GatewayJar(
-                        folder,
-                        Map.of(),
-                        "gateway.device=" + device.path(),
-                        "gateway.http.enabled=true",
-                        "gateway.http.url=" + http.url(),
-                        GatewayJar.PATIENT_HTTP)) {
+                GatewayJar gateway = toServer(device, http)) {
             http.script.add(400);
             device.send(Nmea.numbered(1));
             gateway.awaitMetric("delivered_messages_total", count -> count == 1);
@@ -143,13 +137,7 @@ class GatewayTest {
     void aRequestThatIsNeverAnsweredIsSentAgain() throws Exception {
         try (Pty device = Pty.open();
                 Receiver http = new Receiver();
-                GatewayJar gateway = new GatewayJar(
-                        folder,
-                        Map.of(),
-                        "gateway.device=" + device.path(),
-                        "gateway.http.enabled=true",
-                        "gateway.http.url=" + http.url(),
-                        "gateway.http.timeout=500")) {
+                GatewayJar gateway = toServer(device, http, "gateway.http.timeout=500")) {
             http.script.add(Receiver.NO_ANSWER);
             device.send(Nmea.numbered(1));
             gateway.awaitMetric("delivered_messages_total", count -> count == 1);
@@ -162,13 +150,9 @@ class GatewayTest {
     void theFirstMessageAfterALossSaysHowManyWent() throws Exception {
         try (Pty device = Pty.open();
                 Receiver http = new Receiver();
-                GatewayJar gateway = new GatewayJar(
-                        folder,
-                        Map.of(),
-                        "gateway.device=" + device.path(),
-                        "gateway.http.enabled=true",
-                        "gateway.http.url=" + http.url(),
-                        GatewayJar.PATIENT_HTTP,
+                GatewayJar gateway = toServer(
+                        device,
+                        http,
                         GatewayJar.NO_IDLE_CUT,
                         "camel.component.serialring.spool-max-size=1MiB",
                         "camel.component.serialring.overflow=drop-oldest")) {
@@ -192,17 +176,25 @@ class GatewayTest {
     }
 
     private GatewayJar toAllThree(Pty device, Receiver http, String topic, String... more) throws Exception {
+        return toServer(
+                device,
+                http,
+                "gateway.kafka.enabled=true",
+                "gateway.kafka.brokers=" + broker.address(),
+                "gateway.kafka.topic=" + topic,
+                String.join("\n", more));
+    }
+
+    /** A line in {@code more} overrides those before it. */
+    private GatewayJar toServer(Pty device, Receiver http, String... more) throws Exception {
         return new GatewayJar(
                 folder,
                 Map.of(),
-                String.join("\n", more),
                 "gateway.device=" + device.path(),
                 "gateway.http.enabled=true",
                 "gateway.http.url=" + http.url(),
                 GatewayJar.PATIENT_HTTP,
-                "gateway.kafka.enabled=true",
-                "gateway.kafka.brokers=" + broker.address(),
-                "gateway.kafka.topic=" + topic);
+                String.join("\n", more));
     }
 
     private static String sentences(int first, int last) {
