@@ -3,45 +3,43 @@ package io.github.serialring;
 import io.github.serialring.internal.delivery.Delivery;
 import io.github.serialring.internal.delivery.Destination;
 import io.github.serialring.internal.port.Settings;
-import java.nio.charset.Charset;
 import org.apache.camel.AsyncCallback;
+import org.apache.camel.CamelContext;
 import org.apache.camel.CamelExchangeException;
 import org.apache.camel.Exchange;
+import org.apache.camel.spi.ReactiveExecutor;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a delivery into an exchange and sends it down the consumer's route. */
 final class ExchangeSender implements Destination {
     private final SerialRingConsumer consumer;
-    private final @Nullable Charset encoding;
-    private final boolean batched;
+    private final Settings settings;
     private final boolean reportsProblems;
     private final boolean reportsFailedExchanges;
 
-    ExchangeSender(SerialRingConsumer consumer, Settings options) {
+    ExchangeSender(SerialRingConsumer consumer, Settings settings) {
         this.consumer = consumer;
+        this.settings = settings;
         SerialRingEndpoint endpoint = consumer.getEndpoint();
-        encoding = options.encoding();
-        batched = options.delivery().batchSize() > 1;
         reportsProblems = endpoint.isBridgeErrorHandler() || endpoint.getExceptionHandler() != null;
         // A bridge would show the error handler the same failure twice, and a spool reports its own retries.
         reportsFailedExchanges =
-                !endpoint.isBridgeErrorHandler() && options.delivery().spoolDirectory() == null;
+                !endpoint.isBridgeErrorHandler() && settings.delivery().spoolDirectory() == null;
+    }
+
+    /** Null if the exchange succeeded or its error was handled. */
+    static @Nullable Exception failureOf(Exchange exchange) {
+        if (exchange.getException() == null && (exchange.isRollbackOnly() || exchange.isRollbackOnlyLast())) {
+            return new CamelExchangeException("The route rolled back", exchange);
+        }
+        return exchange.getException();
     }
 
     @Override
     public void send(Delivery delivery) {
-        Completion completion = null;
-        try {
-            Exchange exchange = consumer.createExchange(false);
-            completion = new Completion(exchange, delivery);
-            ReceivedMessage.setOn(exchange, delivery.messages(), batched, encoding);
-            consumer.getAsyncProcessor().process(exchange, completion);
-        } catch (RuntimeException | Error e) {
-            if (completion == null || !completion.finished) {
-                delivery.finish(e);
-            }
-            throw e;
-        }
+        Exchange exchange = consumer.createExchange(false);
+        ReceivedMessage.setOn(exchange, delivery.messages(), settings);
+        new Completion(exchange, delivery).route();
     }
 
     @Override
@@ -51,30 +49,86 @@ final class ExchangeSender implements Destination {
         }
     }
 
+    /**
+     * When a step throws an {@link Error}, Camel calls back as if it had succeeded, queues the steps that follow, and
+     * lets the Error through. So a callback on the sending thread counts only once the route has returned.
+     */
     private final class Completion implements AsyncCallback {
         private final Exchange exchange;
         private final Delivery delivery;
-        private boolean finished;
+
+        /** Other threads only ever find that it is not theirs. */
+        private @Nullable Thread sender;
+
+        private volatile boolean calledBack;
 
         Completion(Exchange exchange, Delivery delivery) {
             this.exchange = exchange;
             this.delivery = delivery;
         }
 
+        void route() {
+            sender = Thread.currentThread();
+            try {
+                consumer.getAsyncProcessor().process(exchange, this);
+            } catch (RuntimeException | Error e) {
+                failAfter(e);
+                return;
+            } finally {
+                sender = null;
+            }
+            if (calledBack) {
+                finish();
+            }
+        }
+
         @Override
         public void done(boolean doneSync) {
-            finished = true;
-            Exception failure = exchange.getException();
-            if (failure == null && (exchange.isRollbackOnly() || exchange.isRollbackOnlyLast())) {
-                failure = new CamelExchangeException("The route rolled back", exchange);
+            if (Thread.currentThread() == sender) {
+                calledBack = true;
+            } else if (!delivery.isFinished()) {
+                finish();
             }
+        }
+
+        private void finish() {
+            Throwable failure = null;
             try {
-                if (failure != null && reportsFailedExchanges) {
-                    consumer.getExceptionHandler().handleException("Error processing exchange", exchange, failure);
-                }
+                failure = failureOf(exchange);
+                report(failure);
                 consumer.releaseExchange(exchange, false);
+            } catch (OutOfMemoryError e) {
+                // Whether the exchange succeeded may not be known, and a repeat is better than a loss.
+                failure = e;
             } finally {
                 delivery.finish(failure);
+            }
+        }
+
+        /** Lets the queued steps find a failed exchange now, or they would run with the next message. */
+        private void failAfter(Throwable thrown) {
+            CamelContext context = exchange.getContext();
+            ReactiveExecutor queued = context.getCamelContextExtension().getReactiveExecutor();
+            Exception failure = new CamelExchangeException("The route threw " + thrown, exchange, thrown);
+            exchange.setException(failure);
+            queued.schedule(() -> {
+                // After each step, since a multicast or split overwrites it with the result of its copy.
+                do {
+                    exchange.setException(failure);
+                } while (queued.executeFromQueue());
+            });
+            if (!calledBack) {
+                // Camel will never end this exchange, and every stop would wait for it.
+                consumer.doneUoW(exchange);
+                context.getInflightRepository().remove(exchange, consumer.getRouteId());
+            }
+            report(failure);
+            delivery.finish(thrown);
+        }
+
+        private void report(@Nullable Throwable failure) {
+            if (failure != null && reportsFailedExchanges) {
+                consumer.getExceptionHandler().handleException("Error processing exchange", exchange, failure);
             }
         }
     }

@@ -1,13 +1,13 @@
 package io.github.serialring;
 
 import io.github.serialring.internal.buffer.Received;
+import io.github.serialring.internal.port.Settings;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
-import org.apache.camel.PooledExchange;
 import org.apache.camel.support.DefaultMessage;
 import org.jspecify.annotations.Nullable;
 
@@ -24,26 +24,35 @@ final class ReceivedMessage extends DefaultMessage {
         setBody(bodyOf(received, encoding));
     }
 
-    /** For a message that exists already. */
-    static void fill(Message message, Received received, @Nullable Charset encoding) {
-        // These would describe an earlier message, such as the one that prompted a request.
+    /** Keeps the request's other headers. */
+    static void setReply(Exchange exchange, Received reply, @Nullable Charset encoding) {
+        Message message = exchange.getMessage();
+        // These would describe the message that prompted the request.
         message.removeHeaders("CamelSerialRing*");
-        message.setBody(bodyOf(received, encoding));
-        putHeaders(message.getHeaders(), received);
+        message.setBody(bodyOf(reply, encoding));
+        putHeaders(message.getHeaders(), reply);
+        // A message remembers its timestamp once asked, and only a new one forgets.
+        if (message.getMessageTimestamp() != reply.timestamp()) {
+            Message fresh = new DefaultMessage(exchange);
+            fresh.copyFrom(message);
+            exchange.setMessage(fresh);
+        }
     }
 
-    /** With {@code batched} the body is a list of messages, and the headers say the port, number and time of its first. */
-    static void setOn(Exchange exchange, List<Received> messages, boolean batched, @Nullable Charset encoding) {
-        if (batched) {
-            List<Message> batch = new ArrayList<>(messages.size());
-            messages.forEach(received -> batch.add(new ReceivedMessage(exchange, received, encoding)));
-            exchange.getIn().setBody(batch);
-            putOrigin(exchange.getIn().getHeaders(), messages.get(0));
-        } else if (exchange instanceof PooledExchange) {
-            fill(exchange.getIn(), messages.get(0), encoding);
-        } else {
-            exchange.setIn(new ReceivedMessage(exchange, messages.get(0), encoding));
+    /**
+     * A batch is a list of messages, under the port, number and time of its first. A pooled exchange gets a new message
+     * too, since its own would keep the first timestamp.
+     */
+    static void setOn(Exchange exchange, List<Received> messages, Settings settings) {
+        if (settings.delivery().batchSize() == 1) {
+            exchange.setIn(new ReceivedMessage(exchange, messages.get(0), settings.encoding()));
+            return;
         }
+        List<Message> batch = new ArrayList<>(messages.size());
+        messages.forEach(received -> batch.add(new ReceivedMessage(exchange, received, settings.encoding())));
+        exchange.setIn(new DefaultMessage(exchange));
+        exchange.getIn().setBody(batch);
+        putOrigin(exchange.getIn().getHeaders(), messages.get(0));
     }
 
     @Override

@@ -50,7 +50,7 @@ final class SerialRingProducer extends DefaultProducer {
         }
         try {
             Received reply = port.transmitter().request(bytes, writing);
-            ReceivedMessage.fill(exchange.getMessage(), reply, settings.encoding());
+            ReceivedMessage.setReply(exchange, reply, settings.encoding());
         } catch (TimeoutException e) {
             throw new ExchangeTimedOutException(exchange, writing.requestTimeoutMillis(), e.getMessage());
         }

@@ -20,10 +20,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.engine.PooledExchangeFactory;
 import org.apache.camel.throttling.ThrottlingInflightRoutePolicy;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConsumerTest extends DeviceTest {
     @Test
@@ -125,6 +128,39 @@ class ConsumerTest extends DeviceTest {
         assertThat(rig.awaitSettled(12)).extracting(got -> got.header("Type")).containsExactly("A", null, "B");
         assertThat(exchanges).hasSize(1);
         assertThat(threads).allMatch(name -> name.matches("Camel \\(.*\\) thread #\\d+ - SerialRing.*-dispatcher"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "?batchSize=2&batchTimeout=0"})
+    void aPooledExchangeHasTheTimestampOfItsOwnMessage(String options) throws Exception {
+        rig.context.getCamelContextExtension().setExchangeFactory(new PooledExchangeFactory());
+        List<Long> times = new CopyOnWriteArrayList<>();
+        rig.start(port + options, exchange -> times.add(exchange.getMessage().getMessageTimestamp()));
+        device.send("$A\n");
+        rig.await(1);
+        eventually().until(() -> System.currentTimeMillis() > times.get(0));
+
+        device.send("$B\n");
+
+        assertThat(rig.await(2)).extracting(got -> got.header("Timestamp")).isEqualTo(times);
+    }
+
+    @Test
+    void aReplyHasItsOwnTimestampThoughTheRequestsWasAskedFor() throws Exception {
+        List<Long> times = new CopyOnWriteArrayList<>();
+        Processor noteTime = exchange -> times.add(exchange.getMessage().getMessageTimestamp());
+        rig.startRoute(
+                port + "?framing=line",
+                route -> route.process(noteTime)
+                        .to("serialring:" + port + "?sync=true&requestTimeout=30s")
+                        .process(noteTime));
+        device.send("?\n");
+        device.receive(1);
+        eventually().until(() -> System.currentTimeMillis() > times.get(0));
+
+        device.send("!\n");
+
+        assertThat(rig.await(1).get(0).header("Timestamp")).isEqualTo(times.get(1));
     }
 
     @Test

@@ -296,8 +296,9 @@ class ProducerTest extends DeviceTest {
         rig.start(port + "?framing=line");
         rig.context.getRouteController().suspendRoute("port");
         for (int i = 0; i < 5; i++) {
-            device.send("old\n");
-            steadilyFor(20).until(() -> rig.received().size() <= 1);
+            String old = "old " + i;
+            device.send(old + "\n");
+            steadilyFor(20).until(() -> !rig.bodies().contains(old));
             assertThat(send("?").get().getException()).isInstanceOf(ExchangeTimedOutException.class);
         }
     }

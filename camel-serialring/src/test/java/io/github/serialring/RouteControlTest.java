@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -69,6 +70,19 @@ class RouteControlTest extends DeviceTest {
     }
 
     @Test
+    void resumingARouteWhoseConsumerWasStoppedReconnects() throws Exception {
+        rig.start(port + "?framing=line");
+        routes.suspendRoute("port");
+        rig.context.getRoute("port").getConsumer().stop();
+        rig.awaitState("closed");
+
+        routes.resumeRoute("port");
+
+        device.send("m\n");
+        assertThat(rig.await(1)).hasSize(1);
+    }
+
+    @Test
     void aSuspendedContextCanBeStarted() throws Exception {
         rig.start(port + "?framing=line");
 
@@ -82,12 +96,14 @@ class RouteControlTest extends DeviceTest {
     @Test
     void aCircuitBreakersTimerCannotWakeAStoppedRoute() throws Exception {
         ThrottlingExceptionRoutePolicy breaker = new ThrottlingExceptionRoutePolicy(1, 60_000, 300, null);
+        CompletableFuture<Void> broker = new CompletableFuture<>();
         rig.startRoute(
-                port + "?framing=line", route -> route.routePolicy(breaker).process(exchange -> stall.await()));
+                port + "?framing=line", route -> route.routePolicy(breaker).process(exchange -> broker.join()));
         sendAndAwait(5);
 
-        // The stuck exchange fails at the stop, which opens the circuit.
         routes.stopRoute("port", 100, TimeUnit.MILLISECONDS);
+        // The stuck exchange fails after the stop, which opens the circuit.
+        broker.completeExceptionally(new IOException());
         eventually().until(() -> breaker.getStateAsString().equals("half opened"));
 
         assertThat(rig.endpoint().getPortState()).isEqualTo("closed");

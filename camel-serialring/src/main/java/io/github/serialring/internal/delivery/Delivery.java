@@ -17,6 +17,10 @@ public abstract class Delivery {
         return messages;
     }
 
+    public final synchronized boolean isFinished() {
+        return finished;
+    }
+
     /** {@code failure} is null if the exchange succeeded or its error was handled. */
     public final void finish(@Nullable Throwable failure) {
         synchronized (this) {
