@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
+import org.apache.camel.PollingConsumer;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.api.management.ManagedAttribute;
@@ -62,6 +63,12 @@ public class SerialRingEndpoint extends DefaultEndpoint {
         SerialRingConsumer consumer = new SerialRingConsumer(this, processor);
         configureConsumer(consumer);
         return consumer;
+    }
+
+    @Override
+    public PollingConsumer createPollingConsumer() {
+        announceOptions(true);
+        return new SerialRingPollingConsumer(this);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.github.serialring.benchmarks;
 
 import io.github.serialring.framing.Status;
 import io.github.serialring.internal.buffer.Received;
+import io.github.serialring.internal.spool.Disk;
 import io.github.serialring.internal.spool.Spool;
 import io.github.serialring.testkit.Nmea;
 import io.github.serialring.testkit.Pty;
@@ -149,7 +150,7 @@ record Scenarios(Path scratch, Results results) {
     }
 
     private static long fill(Path directory, long bytes) throws IOException {
-        Spool spool = Spool.open(directory, 1L << 30, "bench", (what, messages, size) -> System.err.println(what));
+        Spool spool = Spool.open(directory, 1L << 30, "bench", (what, messages, size) -> System.err.println(what), new Disk());
         byte[] body = Wire.bytes(Nmea.numbered(1));
         long written = 0;
         while (spool.backlogBytes() < bytes) {

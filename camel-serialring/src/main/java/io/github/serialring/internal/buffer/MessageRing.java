@@ -49,6 +49,8 @@ public final class MessageRing {
     private final Output output = new Output();
     private final AtomicBoolean filling = new AtomicBoolean();
     private volatile boolean waitingForRoom;
+    private volatile long fullAtPolled = -1;
+    private volatile long fullSinceNanos;
     private volatile boolean closed;
 
     public MessageRing(
@@ -93,6 +95,11 @@ public final class MessageRing {
 
     public boolean blocksTheReader() {
         return settings.overflow() == Overflow.WAIT && waitingForRoom;
+    }
+
+    /** How long ago a message found the ring full, if none has been polled since; otherwise 0. */
+    public long fullForNanos() {
+        return fullAtPolled == output.polled.get() ? System.nanoTime() - fullSinceNanos : 0;
     }
 
     /** Raised after each read that brought messages. */
@@ -231,6 +238,7 @@ public final class MessageRing {
                 waitingForRoom = true;
                 result = ring.append(bytes, offset, length);
                 if (result == AppendResult.FULL) {
+                    noteFull();
                     room.await(RETRY_NANOS);
                 }
             }
@@ -243,6 +251,15 @@ public final class MessageRing {
             countedDrops = ring.droppedMessages();
             countedDropBytes = ring.droppedBytes();
             dropped = true;
+            noteFull();
+        }
+
+        private void noteFull() {
+            long polled = output.polled.get();
+            if (fullAtPolled != polled) {
+                fullSinceNanos = System.nanoTime();
+                fullAtPolled = polled;
+            }
         }
 
         private void warn(String consequence) {
@@ -261,6 +278,7 @@ public final class MessageRing {
 
     /** Synchronized only so that {@link MessageRing#close} can step in for a thread that is stuck in its route. */
     private final class Output {
+        private final AtomicLong polled = new AtomicLong();
         private long sequence;
 
         synchronized @Nullable Received take() {
@@ -276,6 +294,7 @@ public final class MessageRing {
                     port, about.sequence, about.timestamp, lostBefore, about.status, about.protocol, about.type, body);
             sequence = about.sequence;
             release(first, body);
+            polled.setRelease(polled.getPlain() + 1);
             // Waking the reader for every freed block would cost a system call each; its own retry covers a slow route.
             if (waitingForRoom && (settings.overflow() != Overflow.WAIT || ring.usedBlocks() <= facts.length / 2)) {
                 waitingForRoom = false;

@@ -9,8 +9,7 @@ package io.github.serialring.internal.buffer;
 public record Numbering(long lastGiven, long lastKept) {
     public static final Numbering START = new Numbering(0, 0);
 
-    /** Goes on after {@code number} if that is later. */
-    public Numbering atLeast(long number) {
-        return number > lastGiven ? new Numbering(number, number) : this;
+    public Numbering orLater(Numbering other) {
+        return other.lastGiven > lastGiven ? other : this;
     }
 }

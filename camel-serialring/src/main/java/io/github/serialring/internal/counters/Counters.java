@@ -23,7 +23,8 @@ public final class Counters {
         REQUEST_TIMEOUTS("requestTimeouts"),
         SPOOL_RETRIES("spoolRetries"),
         SPOOL_DAMAGED_MESSAGES("spoolDamagedMessages"),
-        SPOOL_DAMAGED_BYTES("spoolDamagedBytes");
+        SPOOL_DAMAGED_BYTES("spoolDamagedBytes"),
+        UNCLEAN_STARTS("uncleanStarts");
 
         private final String label;
 

@@ -12,7 +12,8 @@ public record DeliverySettings(
         int batchTimeoutMillis,
         @Nullable Path spoolDirectory,
         long spoolMaxSize,
-        int spoolSyncMillis) {
+        int spoolSyncMillis,
+        boolean polled) {
     private static final int MOST_MESSAGES = 1_000_000;
 
     public static DeliverySettings of(Options options) {
@@ -27,6 +28,19 @@ public record DeliverySettings(
                 options.millis("batchTimeout", 0),
                 spooled ? Path.of(options.text("spoolDirectory")) : null,
                 options.size("spoolMaxSize", Spool.SMALLEST_SIZE),
-                options.millis("spoolSyncInterval", 0));
+                options.millis("spoolSyncInterval", 0),
+                false);
+    }
+
+    /** One exchange may poll many times before it ends, so {@code maxInFlight} must not hold it back. */
+    public DeliverySettings forPolling(int mostUnfinished) {
+        return new DeliverySettings(
+                Math.max(maxInFlight, mostUnfinished),
+                batchSize,
+                batchTimeoutMillis,
+                spoolDirectory,
+                spoolMaxSize,
+                spoolSyncMillis,
+                true);
     }
 }

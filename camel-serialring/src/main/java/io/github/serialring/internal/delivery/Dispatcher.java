@@ -5,6 +5,7 @@ import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.concurrent.Signal;
 import io.github.serialring.internal.concurrent.Worker;
 import io.github.serialring.internal.counters.Fate;
+import io.github.serialring.internal.spool.Disk;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -56,7 +57,7 @@ public abstract class Dispatcher {
             throws IOException {
         return settings.spoolDirectory() == null
                 ? new RingDispatcher(source, source.newRing(source.numbering(), false), settings, destination)
-                : SpoolDispatcher.onDisk(source, settings, destination);
+                : SpoolDispatcher.onDisk(new Disk(), source, settings, destination);
     }
 
     /** The next delivery to start, or null. */
@@ -81,7 +82,37 @@ public abstract class Dispatcher {
     }
 
     public final void start() {
+        destination.begin(this);
+    }
+
+    final void startThread() {
         thread.start();
+    }
+
+    /** Gives the destination one thing on the calling thread. Returns false if the deadline or a stop came first. */
+    public final boolean dispatchOneBy(Deadline deadline) throws InterruptedException {
+        while (!ring.state().isStopped()) {
+            if (dispatchOne()) {
+                return true;
+            }
+            if (deadline.passed()) {
+                break;
+            }
+            if (signal.await(Math.min(deadline.nanosLeft(), Math.min(nanosToSleep(), LONGEST_SLEEP_NANOS)))) {
+                throw new InterruptedException();
+            }
+        }
+        return false;
+    }
+
+    /** For a destination that polls: takes note of finished deliveries now, not at the next poll. */
+    public void recordProgress() {}
+
+    /** Why nothing has moved for more than so many seconds, or null. A backlog that still has room is no stall. */
+    public @Nullable String stall(int seconds) {
+        return ring.fullForNanos() > TimeUnit.SECONDS.toNanos(seconds)
+                ? "its ring has been full for over " + seconds + " s, and nothing has left it"
+                : null;
     }
 
     /** Passes a problem to the route on the dispatcher thread, since error routes are route code too. */

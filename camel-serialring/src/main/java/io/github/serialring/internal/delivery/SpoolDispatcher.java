@@ -8,6 +8,7 @@ import io.github.serialring.internal.concurrent.Signal;
 import io.github.serialring.internal.counters.Counters;
 import io.github.serialring.internal.counters.Counters.Counter;
 import io.github.serialring.internal.life.State;
+import io.github.serialring.internal.spool.Disk;
 import io.github.serialring.internal.spool.Position;
 import io.github.serialring.internal.spool.Spool;
 import io.github.serialring.internal.spool.SpoolReader;
@@ -57,14 +58,14 @@ final class SpoolDispatcher extends Dispatcher {
         counters = source.counters();
         this.spool = spool;
         reader = spool.reader();
-        spooler = new Spooler(source, ring, spool.writer(), signal, settings.spoolSyncMillis());
+        spooler = new Spooler(source, ring, spool, signal, settings.spoolSyncMillis());
         batcher = new Batcher(this::read, this::begin, settings);
-        window = new SpoolWindow(settings.maxInFlight());
+        window = new SpoolWindow(settings);
         spooler.start();
     }
 
     /** Numbers go on from the port's, unless the spool knows a later one. */
-    static SpoolDispatcher onDisk(Source source, DeliverySettings settings, Destination destination)
+    static SpoolDispatcher onDisk(Disk disk, Source source, DeliverySettings settings, Destination destination)
             throws IOException {
         Spool spool = Spool.open(
                 Objects.requireNonNull(settings.spoolDirectory()),
@@ -74,9 +75,18 @@ final class SpoolDispatcher extends Dispatcher {
                     source.counters().add(Counter.SPOOL_DAMAGED_MESSAGES, messages);
                     source.counters().add(Counter.SPOOL_DAMAGED_BYTES, bytes);
                     LOG.warn("Port {}: {}", source.port(), what);
-                });
+                },
+                disk);
         try {
-            MessageRing ring = source.newRing(source.numbering().atLeast(spool.lastSequence()), true);
+            if (spool.endedUncleanly()) {
+                source.counters().add(Counter.UNCLEAN_STARTS, 1);
+                LOG.warn(
+                        "Port {}: the last run did not end cleanly, so messages that it had not spooled yet may be lost."
+                                + " Numbers go on from {}, and the gap shows it to receivers",
+                        source.port(),
+                        spool.numbering().lastGiven() + 1);
+            }
+            MessageRing ring = source.newRing(source.numbering().orLater(spool.numbering()), true);
             return new SpoolDispatcher(source, spool, ring, new Signal(), settings, destination);
         } catch (RuntimeException | Error e) {
             spool.close(0);
@@ -105,15 +115,27 @@ final class SpoolDispatcher extends Dispatcher {
 
     @Override
     synchronized long nanosToSleep() {
-        try {
-            reader.saveProgress();
-        } catch (IOException e) {
-            warn(e);
-        }
+        saveProgress();
         if (!mayStart()) {
             return Long.MAX_VALUE;
         }
         return window.hasRoom() ? batcher.nanosUntilDue() : window.nanosUntilRetry();
+    }
+
+    @Override
+    public synchronized void recordProgress() {
+        acknowledge();
+        saveProgress();
+    }
+
+    @Override
+    public @Nullable String stall(int seconds) {
+        long patience = TimeUnit.SECONDS.toNanos(seconds);
+        if (fullForNanos() > patience) {
+            return "its spool " + spooler.refusal() + ", and nothing has been delivered for over " + seconds + " s";
+        }
+        // Behind a full spool the ring waits for a whole segment to be delivered.
+        return System.nanoTime() - deliveredNanos > patience ? super.stall(seconds) : null;
     }
 
     @Override
@@ -167,7 +189,7 @@ final class SpoolDispatcher extends Dispatcher {
         }
         // A full spool can take the ring's messages only if delivery goes on. One that gets nowhere must not hold a
         // stop.
-        return hasUnstored() && fullForNanos(System.nanoTime()) < TimeUnit.MILLISECONDS.toNanos(GRACE_MILLIS);
+        return hasUnstored() && fullForNanos() < TimeUnit.MILLISECONDS.toNanos(GRACE_MILLIS);
     }
 
     private boolean hasUnstored() {
@@ -175,8 +197,8 @@ final class SpoolDispatcher extends Dispatcher {
     }
 
     /** How long the spool has refused messages without one being delivered. */
-    private long fullForNanos(long nowNanos) {
-        return Math.min(spooler.refusedForNanos(nowNanos), nowNanos - deliveredNanos);
+    private long fullForNanos() {
+        return Math.min(spooler.refusedForNanos(), System.nanoTime() - deliveredNanos);
     }
 
     private @Nullable Received read() {
@@ -201,6 +223,14 @@ final class SpoolDispatcher extends Dispatcher {
             if (delivered != null) {
                 reader.acknowledge(delivered);
             }
+        } catch (IOException e) {
+            warn(e);
+        }
+    }
+
+    private void saveProgress() {
+        try {
+            reader.saveProgress();
         } catch (IOException e) {
             warn(e);
         }

@@ -48,6 +48,7 @@ final class SpoolWindow {
     }
 
     private final int capacity;
+    private final boolean polled;
     private final AtomicInteger running = new AtomicInteger();
     private final AtomicInteger failures = new AtomicInteger();
     private volatile @Nullable Slot oldest;
@@ -59,8 +60,9 @@ final class SpoolWindow {
     /** How many more failed exchanges may be repeated without a back-off, because the oldest has just succeeded. */
     private int quickRetries;
 
-    SpoolWindow(int capacity) {
-        this.capacity = capacity;
+    SpoolWindow(DeliverySettings settings) {
+        capacity = settings.maxInFlight();
+        polled = settings.polled();
     }
 
     int running() {
@@ -120,7 +122,8 @@ final class SpoolWindow {
             // One has failed again, so the rest must not overtake it.
             quickRetries = 0;
         }
-        if (quickRetries > 0) {
+        // A poller sets its own pace, and may need the second message before it can finish the first.
+        if (quickRetries > 0 || polled) {
             while (first != null && !first.failed) {
                 first = first.next;
             }

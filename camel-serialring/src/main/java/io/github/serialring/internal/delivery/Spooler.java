@@ -8,7 +8,7 @@ import io.github.serialring.internal.concurrent.Signal;
 import io.github.serialring.internal.concurrent.Worker;
 import io.github.serialring.internal.counters.Counters;
 import io.github.serialring.internal.counters.Fate;
-import io.github.serialring.internal.spool.SpoolWriter;
+import io.github.serialring.internal.spool.Spool;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -29,7 +29,7 @@ final class Spooler {
     private final String port;
     private final Counters counters;
     private final MessageRing ring;
-    private final SpoolWriter writer;
+    private final Spool spool;
     private final Signal stored;
     private final long syncNanos;
     private final Thread thread;
@@ -40,16 +40,19 @@ final class Spooler {
 
     private final AtomicLong written = new AtomicLong();
     private int recordsPerWrite = RECORDS_PER_WRITE;
+    private boolean deleted;
     private boolean unsynced;
     private long syncDueNanos;
+    private Deadline inspection = Deadline.inMillis(0);
+    private volatile String refusal = "";
     private volatile boolean refused;
     private volatile long refusedSinceNanos;
 
-    Spooler(Source source, MessageRing ring, SpoolWriter writer, Signal stored, int syncMillis) {
+    Spooler(Source source, MessageRing ring, Spool spool, Signal stored, int syncMillis) {
         port = source.port();
         counters = source.counters();
         this.ring = ring;
-        this.writer = writer;
+        this.spool = spool;
         this.stored = stored;
         syncNanos = TimeUnit.MILLISECONDS.toNanos(syncMillis);
         thread = source.threads().create("spooler", new Worker(port, this::step));
@@ -69,8 +72,13 @@ final class Spooler {
         return (int) (ring.total() - done);
     }
 
-    long refusedForNanos(long nowNanos) {
-        return refused ? nowNanos - refusedSinceNanos : 0;
+    long refusedForNanos() {
+        return refused ? System.nanoTime() - refusedSinceNanos : 0;
+    }
+
+    /** Why the spool last refused a write. */
+    String refusal() {
+        return refusal;
     }
 
     /** Lets even a stop that has no time left store the ring. */
@@ -88,6 +96,9 @@ final class Spooler {
             }
             return false;
         }
+        if (inspection.passed()) {
+            inspect();
+        }
         if (unsynced && System.nanoTime() - syncDueNanos >= 0) {
             sync();
         }
@@ -101,10 +112,10 @@ final class Spooler {
     private boolean write() {
         try {
             gather();
-            if (unwritten.isEmpty()) {
+            if (unwritten.isEmpty() || deleted) {
                 return false;
             }
-            int count = writer.append(unwritten, recordsPerWrite);
+            int count = spool.writer().append(unwritten, recordsPerWrite);
             if (count > 0) {
                 noteWritten(count);
                 return true;
@@ -147,6 +158,7 @@ final class Spooler {
     }
 
     private void noteRefusal(String why) {
+        refusal = why;
         if (!refused) {
             refusedSinceNanos = System.nanoTime();
             refused = true;
@@ -158,9 +170,24 @@ final class Spooler {
         }
     }
 
+    /** A deleted file can still be written, so nothing else would notice. */
+    private void inspect() {
+        inspection = new Deadline(System.nanoTime() + IDLE_NANOS);
+        try {
+            spool.repair();
+            deleted = false;
+        } catch (IOException e) {
+            deleted = true;
+            noteRefusal("was deleted and cannot be rebuilt (" + e + ")");
+        }
+        if (!deleted && unwritten.isEmpty()) {
+            refused = false;
+        }
+    }
+
     private void sync() {
         try {
-            writer.sync();
+            spool.writer().sync();
             unsynced = false;
         } catch (IOException e) {
             syncDueNanos = System.nanoTime() + IDLE_NANOS;

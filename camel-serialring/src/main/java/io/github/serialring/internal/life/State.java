@@ -15,9 +15,9 @@ public enum State {
     /** Stopped for good. */
     RETIRED;
 
-    /** Whether the port is read for the consumer. */
+    /** Whether the port is read for the consumer. With a spool, a suspension pauses only delivery. */
     public boolean reads(boolean spooled) {
-        return this == RUNNING;
+        return this == RUNNING || (spooled && isPaused());
     }
 
     public boolean isPaused() {

@@ -1,12 +1,11 @@
 package io.github.serialring.internal.monitoring;
 
 import io.github.serialring.internal.port.Port;
-import io.github.serialring.internal.read.PortStatus;
 import java.util.Map;
 import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckResultBuilder;
 
-/** Not ready while the port is down. It is no liveness check: a restart would not bring a device back. */
+/** Not ready while the port is down or stalled. It is no liveness check: a restart would not bring a device back. */
 public final class PortHealthCheck implements HealthCheck {
     private final Port port;
     private volatile boolean enabled = true;
@@ -42,16 +41,16 @@ public final class PortHealthCheck implements HealthCheck {
 
     @Override
     public Result call(Map<String, Object> options) {
-        PortStatus status = port.status();
+        String trouble = port.trouble();
         HealthCheckResultBuilder result = HealthCheckResultBuilder.on(this)
                 .detail("serialring.port", port.name())
-                .detail("serialring.detail", status.detail());
+                .detail("serialring.detail", trouble == null ? port.status().detail() : trouble);
         // Camel asks a consumer's check for liveness too, whatever the check says of itself.
-        if (status.isUp() || !enabled || options.get(CHECK_KIND) == Kind.LIVENESS) {
+        if (trouble == null || !enabled || options.get(CHECK_KIND) == Kind.LIVENESS) {
             return result.up().build();
         }
         return result.down()
-                .message("Port " + port.name() + " is not ready: " + status.detail())
+                .message("Port " + port.name() + " is not ready: " + trouble)
                 .build();
     }
 }

@@ -28,6 +28,7 @@ public final class Port {
     private static final int USUAL_OPEN_MILLIS = 1000;
 
     private static final int REQUIRED_OPEN_MILLIS = 10_000;
+    private static final int STALL_SECONDS = 10;
 
     private final String name;
     private final PortAddress address;
@@ -66,6 +67,13 @@ public final class Port {
     public PortStatus status() {
         PortReader current = reader;
         return current == null ? PortStatus.CLOSED : current.status();
+    }
+
+    /** Why the port is not ready, or null. */
+    public @Nullable String trouble() {
+        PortStatus status = status();
+        Attachment current = consumer;
+        return !status.isUp() ? status.detail() : current == null ? null : current.dispatcher.stall(STALL_SECONDS);
     }
 
     /** The counters and gauges by their public names. */

@@ -24,4 +24,8 @@ public record Settings(
         WriteSettings writing = WriteSettings.of(options, encoding);
         return new Settings(options, ring, reading, encoding, DeliverySettings.of(options), writing);
     }
+
+    public Settings forPolling(int mostUnfinished) {
+        return new Settings(options, ring, reading, encoding, delivery.forPolling(mostUnfinished), writing);
+    }
 }

@@ -1,40 +1,41 @@
 package io.github.serialring.internal.spool;
 
+import io.github.serialring.internal.buffer.Numbering;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.zip.CRC32C;
 
 /**
  * How far delivery has come, and which sequence numbers are used up. It is rewritten in place, which works on a full
- * disk, in two slots by turns, so that a torn write leaves the other.
+ * disk. Of its two slots, the one that was last synced is never written, so that a power cut cannot tear both.
  */
 final class Checkpoint implements Closeable {
     private static final int SLOT_DISTANCE = 512;
     private static final int CONTENT_SIZE = 8 * Long.BYTES;
-    /** Numbers are reserved ahead, because a message may be delivered and then erased by a power cut. */
+
+    /** Numbers are reserved ahead, because a message may get one and then vanish with the process or the power. */
     private static final long LEASE = 1_000_000;
 
-    private final RandomAccessFile file;
-    private final long boot;
+    private final SpoolDirectory directory;
     private final boolean fresh;
+    private DiskFile file;
+    private int syncedSlot;
     private long generation;
     private volatile Position delivered = new Position(0, 0, 0);
     private long written;
     private long lastSequence;
     private volatile long reservedSequence;
-    private long savedInBoot;
 
-    /** {@code boot} identifies this run of the operating system, or is 0 if that is unknown. */
-    Checkpoint(Path path, long boot) throws IOException {
-        this.boot = boot;
-        file = new RandomAccessFile(path.toFile(), "rw");
+    Checkpoint(SpoolDirectory directory) throws IOException {
+        this.directory = directory;
+        file = directory.openCheckpoint();
         try {
-            fresh = file.length() == 0;
+            fresh = file.size() == 0;
             load(0);
             load(1);
+            // A killed process may have left the newer slot in the system's cache alone.
+            file.sync();
         } catch (IOException e) {
             file.close();
             throw e;
@@ -42,8 +43,13 @@ final class Checkpoint implements Closeable {
     }
 
     /** Whether no slot could be read. */
-    boolean isBlank() {
+    synchronized boolean isBlank() {
         return generation == 0;
+    }
+
+    /** Whether the last run never gave its lease back. Ask before {@link #recover}. */
+    synchronized boolean wasLeftOpen() {
+        return reservedSequence > lastSequence;
     }
 
     synchronized long written() {
@@ -54,39 +60,26 @@ final class Checkpoint implements Closeable {
         return delivered;
     }
 
-    /**
-     * Settles which numbers may have been seen, and returns the last. What a killed process wrote is still in the
-     * system's cache, so numbers go on without a gap unless the system has restarted or the log has lost its tail.
-     */
-    synchronized long recover(Position from, long writtenInLog, long lastInLog, boolean tailLost) throws IOException {
-        boolean logIsComplete = boot != 0 && savedInBoot == boot && !tailLost;
-        lastSequence = Math.max(Math.max(lastSequence, lastInLog), logIsComplete ? 0 : reservedSequence);
+    /** Settles which numbers may have been given, and takes a lease beyond them. {@code lastInLog} is 0 if unknown. */
+    synchronized Numbering recover(Position from, long writtenInLog, long lastInLog) throws IOException {
+        long lastKept = lastInLog > 0 ? lastInLog : lastSequence;
+        lastSequence = Math.max(Math.max(lastInLog, writtenInLog), reservedSequence);
         if (isBlank() && !fresh) {
             lastSequence += LEASE;
         }
         delivered = from;
         written = writtenInLog;
-        reservedSequence = lastSequence;
-        saveDurably();
-        return lastSequence;
+        renewLease(lastSequence);
+        if (fresh) {
+            directory.sync();
+        }
+        return new Numbering(lastSequence, lastKept);
     }
 
     /** Called before a message with this number is written. */
     void reserve(long sequence) throws IOException {
-        if (sequence > reservedSequence) {
+        if (sequence >= reservedSequence) {
             renewLease(sequence);
-        }
-    }
-
-    private synchronized void renewLease(long sequence) throws IOException {
-        long before = reservedSequence;
-        reservedSequence = sequence + LEASE;
-        try {
-
-            saveDurably();
-        } catch (IOException e) {
-            reservedSequence = before;
-            throw e;
         }
     }
 
@@ -106,11 +99,24 @@ final class Checkpoint implements Closeable {
         }
     }
 
-    /** Gives back the unused part of the lease. */
+    /** Gives back the unused part of the lease, which marks a clean end. */
     synchronized void saveFinal(long sequence) throws IOException {
         lastSequence = Math.max(lastSequence, sequence);
         reservedSequence = lastSequence;
         saveDurably();
+    }
+
+    /** Writes the file anew if it has been deleted, and returns whether it had. */
+    synchronized boolean restore() throws IOException {
+        if (!file.isGone()) {
+            return false;
+        }
+        DiskFile deleted = file;
+        file = directory.openCheckpoint();
+        deleted.close();
+        saveDurably();
+        directory.sync();
+        return true;
     }
 
     @Override
@@ -118,11 +124,23 @@ final class Checkpoint implements Closeable {
         file.close();
     }
 
-    /** Into both slots, so that the loss of either undoes nothing that was synced. */
+    private synchronized void renewLease(long sequence) throws IOException {
+        long before = reservedSequence;
+        reservedSequence = sequence + LEASE;
+        try {
+            saveDurably();
+        } catch (IOException | OutOfMemoryError e) {
+            reservedSequence = before;
+            throw e;
+        }
+    }
+
+    /** Then into the other slot too, so that damage to either undoes nothing that was synced. */
     private void saveDurably() throws IOException {
         save();
+        file.sync();
+        syncedSlot = 1 - syncedSlot;
         save();
-        file.getFD().sync();
     }
 
     private void save() throws IOException {
@@ -134,24 +152,22 @@ final class Checkpoint implements Closeable {
                 .putLong(written)
                 .putLong(lastSequence)
                 .putLong(reservedSequence)
-                .putLong(boot);
+                .putLong(0);
         slot.putInt(crcOf(slot));
-        file.seek(generation % 2 * SLOT_DISTANCE);
-        file.write(slot.array());
+        file.write((1L - syncedSlot) * SLOT_DISTANCE, slot.array(), slot.capacity());
         generation++;
     }
 
     private void load(int index) throws IOException {
         ByteBuffer slot = ByteBuffer.allocate(CONTENT_SIZE + Integer.BYTES);
-        file.seek((long) index * SLOT_DISTANCE);
-        boolean whole = file.read(slot.array()) == slot.capacity();
+        boolean whole = file.read((long) index * SLOT_DISTANCE, slot.array(), 0, slot.capacity()) == slot.capacity();
         if (whole && slot.getInt(CONTENT_SIZE) == crcOf(slot) && slot.getLong(0) > generation) {
+            syncedSlot = index;
             generation = slot.getLong();
             delivered = new Position(slot.getLong(), slot.getLong(), slot.getLong());
             written = slot.getLong();
             lastSequence = slot.getLong();
             reservedSequence = slot.getLong();
-            savedInBoot = slot.getLong();
         }
     }
 

@@ -6,6 +6,9 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Ledger {
     /** The size of all segments. */
     final AtomicLong size = new AtomicLong();
+    /** Messages of deleted segments that delivery has not passed yet. */
+    final AtomicLong lostAhead = new AtomicLong();
+
     /** The ordinal that the next message will get. */
     volatile long written;
     /** Everything before this has been delivered. */
@@ -17,7 +20,7 @@ final class Ledger {
     }
 
     long backlog() {
-        long delivered = acknowledged.ordinal();
+        long delivered = acknowledged.ordinal() + lostAhead.get();
         return Math.max(0, written - delivered);
     }
 }

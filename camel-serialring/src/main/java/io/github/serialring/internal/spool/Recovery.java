@@ -1,8 +1,7 @@
 package io.github.serialring.internal.spool;
 
+import io.github.serialring.internal.buffer.Numbering;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,14 +10,13 @@ final class Recovery {
     final Segment first;
     final Segment last;
     final Ledger ledger;
-    final long lastSequence;
+    final Numbering numbering;
 
     String lastPort = "";
 
     private final DamageListener damage;
     private long written;
     private long lastSequenceInLog;
-    private boolean tailLost;
 
     Recovery(SpoolDirectory directory, Checkpoint checkpoint, DamageListener damage) throws IOException {
         this.damage = damage;
@@ -29,11 +27,10 @@ final class Recovery {
         }
         if (segments.isEmpty()) {
             segments.add(directory.createSegment(delivered.ordinal()));
-            tailLost = true;
         }
         first = segments.get(0);
         last = segments.get(segments.size() - 1);
-        repairTail();
+        repairTail(directory);
         Position from = resumePoint(delivered, checkpoint.isBlank());
         ledger = new Ledger(Math.max(written, from.ordinal()), from);
         for (int i = 0; i < segments.size(); i++) {
@@ -43,16 +40,15 @@ final class Recovery {
         long vanished = checkpoint.written() - ledger.written;
         if (vanished > 0) {
             damage.damaged(vanished + " messages are lost from the end of " + last.file, vanished, 0);
-            tailLost = true;
         }
-        lastSequence = checkpoint.recover(from, ledger.written, Math.max(lastSequenceInLog, ledger.written), tailLost);
+        numbering = checkpoint.recover(from, ledger.written, lastSequenceInLog);
     }
 
     private static List<Segment> undelivered(SpoolDirectory directory, Position delivered) throws IOException {
         List<Segment> kept = new ArrayList<>();
         for (Segment segment : directory.segments()) {
             if (segment.id < delivered.segment()) {
-                Files.delete(segment.file);
+                directory.delete(segment);
             } else {
                 kept.add(segment);
             }
@@ -60,10 +56,10 @@ final class Recovery {
         return kept;
     }
 
-    private void repairTail() throws IOException {
+    private void repairTail(SpoolDirectory directory) throws IOException {
         written = last.id;
         long goodEnd;
-        try (SegmentScanner scanner = new SegmentScanner(last, 0, "")) {
+        try (SegmentScanner scanner = new SegmentScanner(directory, last, 0, "")) {
             for (RecordCodec.Entry entry = scanner.next(); entry != null; entry = scanner.next()) {
                 written = Math.max(written, last.id + entry.index() + 1);
                 lastSequenceInLog = entry.content().sequence();
@@ -74,16 +70,16 @@ final class Recovery {
         if (goodEnd < last.size) {
             long torn = last.size - goodEnd;
             damage.damaged("a torn tail of " + torn + " bytes was cut off " + last.file, 0, torn);
-            tailLost = true;
         }
         // A label without a message goes too, since the port's name may have changed.
         long keep = written == last.id ? 0 : goodEnd;
-        if (keep < last.size) {
-            try (RandomAccessFile file = new RandomAccessFile(last.file.toFile(), "rw")) {
-                file.setLength(keep);
-                file.getFD().sync();
+        try (DiskFile file = directory.open(last, true)) {
+            if (keep < last.size) {
+                file.truncate(keep);
+                last.size = keep;
             }
-            last.size = keep;
+            // Also for what a killed process has left in the system's cache.
+            file.sync();
         }
     }
 
@@ -96,7 +92,6 @@ final class Recovery {
             return first.start();
         }
         // A power cut can erase delivered records that were never synced.
-        tailLost |= delivered.offset() > first.size;
         return new Position(first.id, Math.min(delivered.offset(), first.size), delivered.ordinal());
     }
 }

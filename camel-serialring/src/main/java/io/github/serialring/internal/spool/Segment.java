@@ -3,11 +3,15 @@ package io.github.serialring.internal.spool;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** One file of the log. The writer alone sets its fields, and gives it a successor only when its size is final. */
+/** One file of the log. The writer gives it a successor only when its size is final. */
 final class Segment {
     final long id;
     final Path file;
     volatile long size;
+
+    /** How many messages went with its file, and are counted already. */
+    volatile long lost;
+
     volatile @Nullable Segment next;
 
     Segment(long id, Path file, long size) {

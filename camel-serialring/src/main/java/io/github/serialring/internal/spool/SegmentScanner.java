@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 final class SegmentScanner implements Closeable {
     private static final int READ_SIZE = 64 * 1024;
 
+    private final SpoolDirectory directory;
     private final Segment segment;
     private final RecordCodec codec = new RecordCodec();
-    /** Not a channel, which an interrupt from route code would close. Null if somebody has deleted the file. */
-    private final @Nullable RandomAccessFile file;
+    /** Null if somebody has deleted it. */
+    private @Nullable DiskFile file;
 
     private ByteBuffer buffer = ByteBuffer.allocate(READ_SIZE).limit(0);
     private long bufferOffset;
@@ -26,10 +26,11 @@ final class SegmentScanner implements Closeable {
     private String port;
 
     /** Messages are from {@code port} unless the segment has a label. */
-    SegmentScanner(Segment segment, long offset, String port) throws IOException {
+    SegmentScanner(SpoolDirectory directory, Segment segment, long offset, String port) throws IOException {
         this.port = port;
+        this.directory = directory;
         this.segment = segment;
-        file = Files.notExists(segment.file) ? null : new RandomAccessFile(segment.file.toFile(), "r");
+        file = Files.notExists(segment.file) ? null : directory.open(segment, false);
         try {
             if (offset > 0) {
                 // For its label.
@@ -82,6 +83,23 @@ final class SegmentScanner implements Closeable {
         return taken;
     }
 
+    /** Follows a file that the writer has put back, or puts it back itself. Returns whether it had been deleted. */
+    boolean restore() throws IOException {
+        DiskFile old = file;
+        boolean exists = Files.exists(segment.file);
+        if (old == null ? !exists : !old.isGone()) {
+            return false;
+        }
+        if (old != null && !exists) {
+            directory.copyBack(segment, old);
+        }
+        file = directory.open(segment, false);
+        if (old != null) {
+            old.close();
+        }
+        return true;
+    }
+
     @Override
     public void close() throws IOException {
         if (file != null) {
@@ -118,10 +136,9 @@ final class SegmentScanner implements Closeable {
         }
         buffer.limit(0);
         bufferOffset = at;
-        file.seek(at);
         int wanted = (int) Math.min(buffer.capacity(), limit - at);
         while (buffer.limit() < length) {
-            int count = file.read(buffer.array(), buffer.limit(), wanted - buffer.limit());
+            int count = file.read(at + buffer.limit(), buffer.array(), buffer.limit(), wanted - buffer.limit());
             if (count < 0) {
                 return false;
             }

@@ -1,12 +1,11 @@
 package io.github.serialring.internal.spool;
 
+import io.github.serialring.internal.buffer.Numbering;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.UUID;
 
 /** A segmented, checksummed log of one consumer's messages. One thread writes it and another reads it. */
 public final class Spool {
@@ -15,38 +14,44 @@ public final class Spool {
     /** Newest first, which is the order to close them in. */
     private final Deque<Closeable> parts;
 
+    private final Path path;
+    private final SpoolDirectory directory;
+    private final Checkpoint checkpoint;
+    private final DamageListener damage;
     private final Ledger ledger;
     private final SpoolWriter writer;
     private final SpoolReader reader;
-    private final long lastSequence;
+    private final Numbering numbering;
+    private final boolean endedUncleanly;
     private long finalSequence;
 
-    private Spool(Path path, long maxSize, String port, DamageListener damage, long boot, Deque<Closeable> parts)
+    private Spool(Path path, long maxSize, String port, DamageListener damage, Disk disk, Deque<Closeable> parts)
             throws IOException {
         this.parts = parts;
-        SpoolDirectory directory = SpoolDirectory.claim(path);
+        this.path = path;
+        this.damage = damage;
+        directory = SpoolDirectory.claim(path, disk);
         parts.push(directory);
-        Checkpoint checkpoint = new Checkpoint(directory.checkpointFile(), boot);
+        checkpoint = new Checkpoint(directory);
         parts.push(checkpoint);
+        endedUncleanly = checkpoint.wasLeftOpen();
         Recovery found = new Recovery(directory, checkpoint, damage);
         ledger = found.ledger;
-        lastSequence = found.lastSequence;
+        numbering = found.numbering;
         parts.push(() -> checkpoint.saveFinal(finalSequence));
-        writer = new SpoolWriter(directory, checkpoint, ledger, found, maxSize, port);
+        writer = new SpoolWriter(directory, checkpoint, found, maxSize, port, this::repair);
         parts.push(writer::close);
-        reader = new SpoolReader(checkpoint, ledger, found.first, port, damage);
+        reader = new SpoolReader(directory, checkpoint, found, port, damage);
         parts.push(reader::close);
+        parts.push(this::repair);
     }
 
     /** New messages will be labelled with {@code port}. */
-    public static Spool open(Path directory, long maxSize, String port, DamageListener damage) throws IOException {
-        return open(directory, maxSize, port, damage, bootId());
-    }
-
-    static Spool open(Path directory, long maxSize, String port, DamageListener damage, long boot) throws IOException {
+    public static Spool open(Path directory, long maxSize, String port, DamageListener damage, Disk disk)
+            throws IOException {
         Deque<Closeable> parts = new ArrayDeque<>();
         try {
-            return new Spool(directory, maxSize, port, damage, boot, parts);
+            return new Spool(directory, maxSize, port, damage, disk, parts);
         } catch (IOException e) {
             String why = e instanceof SpoolDirectory.Refusal
                     ? e.getMessage()
@@ -69,9 +74,14 @@ public final class Spool {
         return reader;
     }
 
-    /** No number up to this one may be given to a new message. */
-    public long lastSequence() {
-        return lastSequence;
+    /** Where the numbers stood at the start. */
+    public Numbering numbering() {
+        return numbering;
+    }
+
+    /** Whether the last run was killed or lost its power, and with that whatever it had in memory. */
+    public boolean endedUncleanly() {
+        return endedUncleanly;
     }
 
     public long backlogMessages() {
@@ -81,6 +91,17 @@ public final class Spool {
     /** The backlog's size on disk. */
     public long backlogBytes() {
         return ledger.backlog() == 0 ? 0 : Math.max(0, ledger.size.get() - ledger.acknowledged.offset());
+    }
+
+    /** Puts back what somebody has deleted, as far as open files allow, and reports the rest. For the writing thread. */
+    public void repair() throws IOException {
+        boolean folder = directory.restore();
+        boolean progress = checkpoint.restore();
+        boolean newest = writer.restore();
+        if (reader.restore() || folder || progress || newest) {
+            damage.damaged(
+                    "files of the spool in " + path + " were deleted while in use, and it has been rebuilt", 0, 0);
+        }
     }
 
     /** {@code lastSequence} is the last number used, be it by a message that never got here. */
@@ -97,16 +118,6 @@ public final class Spool {
             } finally {
                 closeAll(parts);
             }
-        }
-    }
-
-    private static long bootId() {
-        try {
-            UUID id = UUID.fromString(
-                    Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip());
-            return id.getMostSignificantBits() ^ id.getLeastSignificantBits();
-        } catch (IOException | IllegalArgumentException e) {
-            return 0;
         }
     }
 }

@@ -3,23 +3,21 @@ package io.github.serialring.internal.spool;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A spool's folder: its format, its lock and the names of its files. A folder that is refused is left untouched. */
 final class SpoolDirectory implements Closeable {
@@ -27,20 +25,22 @@ final class SpoolDirectory implements Closeable {
     private static final String FORMAT_LINE = "serialring-spool " + FORMAT;
     private static final Pattern ANY_FORMAT_LINE = Pattern.compile("serialring-spool (\\d{1,9})\\b");
     private static final Pattern SEGMENT_NAME = Pattern.compile("0\\d{18}\\.seg");
+    private static final int COPY_SIZE = 64 * 1024;
+
     /** On POSIX, closing any handle of a file drops the process's lock on it, so a second one is never opened. */
     private static final Set<Path> IN_USE = ConcurrentHashMap.newKeySet();
 
     private final Path path;
-    private final RandomAccessFile lock;
+    private final Disk disk;
+    private @Nullable DiskFile lock;
 
-    private SpoolDirectory(Path path, RandomAccessFile lock) {
+    private SpoolDirectory(Path path, Disk disk) {
         this.path = path;
-        this.lock = lock;
+        this.disk = disk;
     }
 
-    static SpoolDirectory claim(Path named) throws IOException {
-        Path path = Files.createDirectories(Files.isDirectory(named) ? named.toRealPath() : named)
-                .toRealPath();
+    static SpoolDirectory claim(Path named, Disk disk) throws IOException {
+        Path path = create(named, disk);
         checkFormat(path);
         if (!Files.isWritable(path)) {
             throw new Refusal("it is not writable. Give user '" + System.getProperty("user.name") + "' write access");
@@ -48,26 +48,38 @@ final class SpoolDirectory implements Closeable {
         if (!IN_USE.add(path)) {
             throw inUse();
         }
-        RandomAccessFile lock = null;
+        SpoolDirectory directory = new SpoolDirectory(path, disk);
         try {
-            lock = new RandomAccessFile(path.resolve("lock").toFile(), "rw");
-            if (lock.getChannel().tryLock() == null) {
-                throw inUse();
-            }
-            SpoolDirectory directory = new SpoolDirectory(path, lock);
-            directory.writeFormatIfNew();
+            directory.restore();
             return directory;
-        } catch (IOException | OverlappingFileLockException e) {
-            IN_USE.remove(path);
-            if (lock != null) {
-                lock.close();
-            }
-            throw e instanceof IOException failure ? failure : inUse();
+        } catch (IOException e) {
+            directory.close();
+            throw e;
         }
     }
 
-    Path checkpointFile() {
-        return path.resolve("checkpoint");
+    /** Makes sure of the folder, the lock and the format file. Returns whether any was missing. */
+    boolean restore() throws IOException {
+        boolean unlocked = lock == null || lock.isGone();
+        if (unlocked) {
+            create(path, disk);
+            takeLock();
+        }
+        boolean unmarked = path.resolve("format").toFile().length() == 0;
+        if (unmarked) {
+            try (DiskFile draft = disk.open(path.resolve("format.new"), true)) {
+                byte[] line = (FORMAT_LINE + "\n").getBytes(US_ASCII);
+                draft.write(0, line, line.length);
+                draft.sync();
+            }
+            disk.rename(path.resolve("format.new"), path.resolve("format"));
+            sync();
+        }
+        return unlocked || unmarked;
+    }
+
+    DiskFile openCheckpoint() throws IOException {
+        return disk.open(path.resolve("checkpoint"), true);
     }
 
     /** Oldest first. */
@@ -81,40 +93,74 @@ final class SpoolDirectory implements Closeable {
     }
 
     Segment createSegment(long id) throws IOException {
-        Path file = path.resolve(String.format(Locale.ROOT, "%019d.seg", id));
-        Files.write(file, new byte[0]);
+        Segment segment = new Segment(id, path.resolve(String.format(Locale.ROOT, "%019d.seg", id)), 0);
+        open(segment, true).close();
         sync();
-        return new Segment(id, file, 0);
+        return segment;
+    }
+
+    DiskFile open(Segment segment, boolean writable) throws IOException {
+        return disk.open(segment.file, writable);
+    }
+
+    void delete(Segment segment) throws IOException {
+        disk.delete(segment.file);
+    }
+
+    /** Gives a deleted segment its file back from a handle that is still open. */
+    void copyBack(Segment segment, DiskFile deleted) throws IOException {
+        try (DiskFile copy = open(segment, true)) {
+            byte[] piece = new byte[COPY_SIZE];
+            long at = 0;
+            for (int count; (count = deleted.read(at, piece, 0, piece.length)) > 0; at += count) {
+                copy.write(at, piece, count);
+            }
+            copy.sync();
+        }
+        sync();
+    }
+
+    void sync() throws IOException {
+        disk.syncFolder(path);
     }
 
     @Override
     public void close() throws IOException {
         try {
-            lock.close();
+            if (lock != null) {
+                lock.close();
+            }
         } finally {
             IN_USE.remove(path);
         }
     }
 
-    private void writeFormatIfNew() throws IOException {
-        if (Files.notExists(path.resolve("format"))) {
-            Path draft = path.resolve("format.new");
-            try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-                out.write((FORMAT_LINE + "\n").getBytes(US_ASCII));
-                out.getFD().sync();
+    private void takeLock() throws IOException {
+        if (lock != null) {
+            lock.close();
+            lock = null;
+        }
+        DiskFile file = disk.open(path.resolve("lock"), true);
+        try {
+            if (!file.tryLock()) {
+                throw inUse();
             }
-            Files.move(draft, path.resolve("format"), StandardCopyOption.ATOMIC_MOVE);
-            sync();
+            lock = file;
+        } catch (IOException | OverlappingFileLockException e) {
+            file.close();
+            throw e instanceof IOException failure ? failure : inUse();
         }
     }
 
-    private void sync() throws IOException {
-        // Windows cannot open a folder, and does not need to.
-        if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            try (FileChannel folder = FileChannel.open(path)) {
-                folder.force(true);
-            }
+    /** Returns its real path. */
+    private static Path create(Path folder, Disk disk) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Path parent = Objects.requireNonNull(folder.toAbsolutePath().getParent());
+            create(parent, disk);
+            Files.createDirectories(folder);
+            disk.syncFolder(parent);
         }
+        return folder.toRealPath();
     }
 
     private static void checkFormat(Path path) throws IOException {

@@ -13,6 +13,7 @@ public final class SpoolReader {
 
     private static final long MOST_UNSAVED_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
+    private final SpoolDirectory directory;
     private final Checkpoint checkpoint;
     private final Ledger ledger;
     private final String currentPort;
@@ -20,6 +21,10 @@ public final class SpoolReader {
     private Segment oldest;
     private Segment segment;
     private SegmentScanner scanner;
+
+    /** Kept while the damage before it is reported, which can fail for want of memory. */
+    private RecordCodec.@Nullable Entry unreported;
+
     private long nextOrdinal;
     /** The ordinal after the last message that {@link #next} gave. */
     private long handedOut;
@@ -28,15 +33,16 @@ public final class SpoolReader {
 
     private boolean closed;
 
-    SpoolReader(Checkpoint checkpoint, Ledger ledger, Segment first, String port, DamageListener damage)
+    SpoolReader(SpoolDirectory directory, Checkpoint checkpoint, Recovery found, String port, DamageListener damage)
             throws IOException {
         this.checkpoint = checkpoint;
-        this.ledger = ledger;
+        this.directory = directory;
+        ledger = found.ledger;
         this.damage = damage;
         currentPort = port;
-        oldest = first;
-        segment = first;
-        scanner = new SegmentScanner(first, ledger.acknowledged.offset(), port);
+        oldest = found.first;
+        segment = found.first;
+        scanner = new SegmentScanner(directory, segment, ledger.acknowledged.offset(), port);
         nextOrdinal = ledger.acknowledged.ordinal();
         handedOut = nextOrdinal;
     }
@@ -47,11 +53,12 @@ public final class SpoolReader {
             // Read before the segment's size, which is final once there is a successor.
             Segment following = segment.next;
             long written = ledger.written;
-            RecordCodec.Entry entry = scanner.next();
+            RecordCodec.Entry entry = unreported == null ? scanner.next() : unreported;
             if (entry != null) {
+                unreported = entry;
                 passDamageUpTo(segment.id + entry.index());
+                unreported = null;
                 handedOut = ++nextOrdinal;
-
                 return entry.content();
             }
             if (following == null) {
@@ -60,8 +67,9 @@ public final class SpoolReader {
             }
             passDamageUpTo(following.id);
             SegmentScanner finished = scanner;
-            scanner = new SegmentScanner(following, 0, currentPort);
+            scanner = new SegmentScanner(directory, following, 0, currentPort);
             segment = following;
+            nextOrdinal += following.lost;
             finished.close();
         }
         return null;
@@ -76,6 +84,10 @@ public final class SpoolReader {
     public synchronized void acknowledge(Position position) throws IOException {
         if (closed) {
             return;
+        }
+        for (Segment passed = oldest; passed != null && passed.id < position.segment(); passed = passed.next) {
+            ledger.lostAhead.addAndGet(-passed.lost);
+            passed.lost = 0;
         }
         ledger.acknowledged = position;
         if (position.segment() != oldest.id) {
@@ -94,6 +106,27 @@ public final class SpoolReader {
             checkpoint.saveDelivered(acknowledged, false);
             savedNanos = System.nanoTime();
         }
+    }
+
+    /** Saves the segment being read, and counts those behind it that are gone. Returns whether anything was deleted. */
+    synchronized boolean restore() throws IOException {
+        boolean deleted = scanner.restore();
+        long messages = 0;
+        long bytes = 0;
+        for (Segment ahead = segment.next; ahead != null && ahead.next != null; ahead = ahead.next) {
+            if (ahead.size > 0 && Files.notExists(ahead.file)) {
+                ahead.lost = ahead.next.id - ahead.id;
+                messages += ahead.lost;
+                bytes += ahead.size;
+                ahead.size = 0;
+            }
+        }
+        if (bytes > 0) {
+            ledger.lostAhead.addAndGet(messages);
+            ledger.size.addAndGet(-bytes);
+            damage.damaged(messages + " spooled messages are lost, because their files were deleted", messages, bytes);
+        }
+        return deleted || bytes > 0;
     }
 
     synchronized void close() throws IOException {
@@ -136,7 +169,7 @@ public final class SpoolReader {
 
     private void deleteBefore(long id) throws IOException {
         for (Segment following = oldest.next; following != null && oldest.id < id; following = oldest.next) {
-            Files.deleteIfExists(oldest.file);
+            directory.delete(oldest);
             ledger.size.addAndGet(-oldest.size);
             oldest = following;
         }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.serialring.framing.Status;
 import io.github.serialring.internal.buffer.Received;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 
 /** Appends to the last segment, and starts a new one when that is full. One thread uses it. */
@@ -13,6 +12,12 @@ public final class SpoolWriter {
     /** Bounds the one segment that is read at start-up. */
     private static final long LARGEST_SEGMENT = 8 << 20;
 
+    /** Mends a spool whose files were deleted. */
+    interface Repair {
+        void run() throws IOException;
+    }
+
+    private final Repair repair;
     private final SpoolDirectory directory;
     private final Checkpoint checkpoint;
     private final Ledger ledger;
@@ -22,24 +27,25 @@ public final class SpoolWriter {
     private final RecordCodec codec = new RecordCodec();
     private ByteBuffer buffer = ByteBuffer.allocate(16 * 1024);
     private Segment segment;
-    private RandomAccessFile file;
+    private DiskFile file;
     private boolean mustRoll;
     private long lastEncoded;
     private long lastSequence;
     private boolean closed;
 
     SpoolWriter(
-            SpoolDirectory directory, Checkpoint checkpoint, Ledger ledger, Recovery found, long maxSize, String port)
+            SpoolDirectory directory, Checkpoint checkpoint, Recovery found, long maxSize, String port, Repair repair)
             throws IOException {
         this.directory = directory;
         this.checkpoint = checkpoint;
-        this.ledger = ledger;
+        this.repair = repair;
+        ledger = found.ledger;
         this.maxSize = maxSize;
         segmentSize = Math.min(LARGEST_SEGMENT, maxSize / 8);
         label = new Received("", 0, 0, 0, Status.OK, null, null, port.getBytes(UTF_8));
         segment = found.last;
         mustRoll = !port.equals(found.lastPort);
-        file = new RandomAccessFile(segment.file.toFile(), "rw");
+        file = directory.open(segment, true);
     }
 
     /**
@@ -70,15 +76,27 @@ public final class SpoolWriter {
     /** Makes the backlog safe from a power cut. While the route keeps up there is none, which spares the disk. */
     public synchronized void sync() throws IOException {
         if (!closed && ledger.backlog() > 0) {
-            file.getFD().sync();
+            file.sync();
             checkpoint.saveWritten(ledger.written, lastSequence);
         }
     }
 
+    /** Puts the last segment back if it has been deleted, and returns whether it had. */
+    synchronized boolean restore() throws IOException {
+        if (closed || !file.isGone()) {
+            return false;
+        }
+        directory.copyBack(segment, file);
+        DiskFile deleted = file;
+        file = directory.open(segment, true);
+        deleted.close();
+        return true;
+    }
+
     synchronized void close() throws IOException {
         closed = true;
-        try (RandomAccessFile closing = file) {
-            closing.getFD().sync();
+        try (DiskFile closing = file) {
+            closing.sync();
             checkpoint.saveWritten(ledger.written, lastSequence);
         }
     }
@@ -117,10 +135,9 @@ public final class SpoolWriter {
     private void write(int count) throws IOException {
         checkpoint.reserve(lastEncoded);
         try {
-            file.seek(segment.size);
-            file.write(buffer.array(), 0, buffer.position());
+            file.write(segment.size, buffer.array(), buffer.position());
         } catch (IOException e) {
-            file.setLength(segment.size);
+            file.truncate(segment.size);
             throw e;
         }
         lastSequence = lastEncoded;
@@ -131,11 +148,13 @@ public final class SpoolWriter {
 
     private void roll() throws IOException {
         if (ledger.written > segment.id) {
+            // Once it is closed, a deleted segment is gone.
+            repair.run();
             sync();
             checkpoint.saveWritten(ledger.written, lastSequence);
             Segment following = directory.createSegment(ledger.written);
-            RandomAccessFile finished = file;
-            file = new RandomAccessFile(following.file.toFile(), "rw");
+            DiskFile finished = file;
+            file = directory.open(following, true);
             segment.next = following;
             segment = following;
             finished.close();

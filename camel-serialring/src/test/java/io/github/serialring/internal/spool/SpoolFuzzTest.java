@@ -48,7 +48,7 @@ class SpoolFuzzTest {
 
         Spool spool = new Spools().open(folder);
         try {
-            long next = spool.lastSequence() + 1;
+            long next = spool.numbering().lastGiven() + 1;
             Spools.append(spool, next, next);
             assertThat(Spools.read(spool)).isSorted().doesNotHaveDuplicates().endsWith(next);
         } finally {

@@ -1,6 +1,5 @@
 package io.github.serialring.internal.spool;
 
-import static io.github.serialring.internal.spool.Spools.BOOT;
 import static io.github.serialring.internal.spool.Spools.append;
 import static io.github.serialring.internal.spool.Spools.copy;
 import static io.github.serialring.internal.spool.Spools.files;
@@ -9,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.serialring.framing.Status;
+import io.github.serialring.internal.buffer.Numbering;
 import io.github.serialring.internal.buffer.Received;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,8 +16,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SpoolTest {
     private static final int SMALL = 4096;
@@ -27,9 +31,12 @@ class SpoolTest {
     @TempDir
     Path folder;
 
+    @TempDir
+    Path elsewhere;
+
     @Test
     void onlyWhatWasAcknowledgedIsGoneAfterARestartAndDeliveredSegmentsAreDeleted() throws IOException {
-        Spool spool = spools.open(folder, SMALL, BOOT);
+        Spool spool = spools.open(folder, SMALL);
         append(spool, 1, 50);
         int segments = files(folder, ".seg").size();
         for (int i = 0; i < 30; i++) {
@@ -40,30 +47,103 @@ class SpoolTest {
         assertThat(files(folder, ".seg")).hasSizeLessThan(segments);
         spool.close(52);
 
-        Spool reopened = spools.open(folder, SMALL, BOOT + 1);
+        Spool reopened = spools.open(folder, SMALL);
 
         assertThat(reopened.backlogMessages()).isEqualTo(20);
         assertThat(read(reopened)).isEqualTo(range(31, 50));
-        assertThat(reopened.lastSequence()).isEqualTo(52);
+        assertThat(reopened.numbering().lastGiven()).isEqualTo(52);
         assertThat(spools.reports).isEmpty();
         reopened.close(52);
     }
 
     @Test
-    void numbersGoOnAfterAKillAndSkipAheadAfterAPowerCut() throws IOException {
+    void aKillIsNoticedEvenBeforeTheFirstMessageAndLeavesAGap() throws IOException {
         Spool spool = spools.open(folder.resolve("live"));
+        Spool killedAtOnce = spools.open(copy(folder.resolve("live"), folder.resolve("early")));
         append(spool, 1, 5);
 
         Spool killed = spools.open(copy(folder.resolve("live"), folder.resolve("killed")));
-        Path cut = copy(folder.resolve("live"), folder.resolve("cut"));
-        Files.write(files(cut, ".seg").get(0), new byte[0]);
-        Spool rebooted = spools.open(cut, 1 << 20, BOOT + 1);
 
-        assertThat(killed.lastSequence()).isEqualTo(5);
-        assertThat(rebooted.lastSequence()).isGreaterThan(5);
-        for (Spool open : List.of(spool, killed, rebooted)) {
+        assertThat(Stream.of(spool, killedAtOnce, killed).map(Spool::endedUncleanly))
+                .containsExactly(false, true, true);
+        assertThat(killed.numbering()).isEqualTo(new Numbering(1_000_000, 5));
+        for (Spool open : List.of(spool, killedAtOnce, killed)) {
             open.close(0);
         }
+        Spool stopped = spools.open(folder.resolve("killed"));
+        assertThat(stopped.endedUncleanly()).isFalse();
+        assertThat(stopped.numbering()).as("the gap is still to be shown").isEqualTo(killed.numbering());
+        stopped.close(0);
+    }
+
+    @Test
+    void aKillRepeatsAtMost64DeliveredMessages() throws IOException {
+        Spool spool = spools.open(folder);
+        append(spool, 1, 2000);
+
+        for (long delivered = 1; delivered <= 2000; delivered++) {
+            spool.reader().next();
+            spool.reader().acknowledge(spool.reader().position());
+
+            assertThat(delivered - Spools.deliveredOnDisk(folder)).isBetween(0L, 64L);
+        }
+        spool.close(2000);
+    }
+
+    /** Segments hold 8 messages here, the first 10 are being delivered, and the writer is in the seventh. */
+    @ParameterizedTest
+    @CsvSource({"'', 32", "format, 0", "lock, 0", "checkpoint, 0", "08.seg, 0", "24.seg, 8", "48.seg, 0"})
+    void whateverIsDeletedIsPutBackOrCountedAtOnce(String suffix, int lost) throws IOException {
+        Spool spool = spools.open(folder, SMALL);
+        append(spool, 1, 50);
+        for (int i = 0; i < 10; i++) {
+            spool.reader().next();
+        }
+        spool.reader().acknowledge(spool.reader().position());
+        for (Path file : files(folder, suffix)) {
+            Files.delete(file);
+        }
+
+        spool.repair();
+        int reports = spools.reports.size();
+        spool.repair();
+        append(spool, 51, 52);
+
+        assertThat(spools.reports).hasSize(reports).last().asString().contains("rebuilt");
+        assertThat(spools.lostMessages).isEqualTo(lost);
+        assertThat(spool.backlogMessages()).isEqualTo(42 - lost);
+        assertThat(spool.backlogBytes()).isBetween(40L * (42 - lost), 70L * (42 - lost));
+        Spool killed = new Spools().open(copy(folder, elsewhere), SMALL);
+        assertThat(read(spool))
+                .isEqualTo(read(killed))
+                .hasSize(42 - lost)
+                .startsWith(11L)
+                .endsWith(52L);
+        spool.reader().acknowledge(spool.reader().position());
+        append(spool, 53, 53);
+        assertThat(spool.backlogMessages()).isEqualTo(1);
+        assertThat(spools.lostMessages).isEqualTo(lost);
+        spool.close(53);
+        killed.close(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 20})
+    void aDeletionThatOnlyANewSegmentOrTheStopComesAcrossCostsNothingMore(int last) throws IOException {
+        Path directory = folder.resolve("spool");
+        Spool spool = spools.open(directory, SMALL);
+        append(spool, 1, 2);
+        for (Path file : files(directory, "")) {
+            Files.delete(file);
+        }
+        Files.delete(directory);
+
+        append(spool, 3, last);
+        spool.close(last);
+
+        Spool reopened = spools.open(directory, SMALL);
+        assertThat(read(reopened)).isEqualTo(range(1, last));
+        reopened.close(last);
     }
 
     @Test
@@ -78,8 +158,8 @@ class SpoolTest {
         for (int length = twoRecords; length < whole.length; length++) {
             Path torn = copy(folder.resolve("live"), folder.resolve("torn" + length));
             Files.write(torn.resolve(segment.getFileName()), Arrays.copyOf(whole, length));
-            Spool reopened = spools.open(torn, 1 << 20, BOOT + 1);
-            long next = reopened.lastSequence() + 1;
+            Spool reopened = spools.open(torn, 1 << 20);
+            long next = reopened.numbering().lastGiven() + 1;
             append(reopened, next, next);
 
             assertThat(next).isGreaterThan(3);
@@ -92,7 +172,7 @@ class SpoolTest {
 
     @Test
     void damageToAnyByteCostsAtMostItsOwnRecordAndIsReported() throws IOException {
-        Spool spool = spools.open(folder.resolve("live"), SMALL, BOOT);
+        Spool spool = spools.open(folder.resolve("live"), SMALL);
         append(spool, 1, 20);
         spool.close(20);
         Path segment = files(folder.resolve("live"), ".seg").get(0);
@@ -104,7 +184,7 @@ class SpoolTest {
             damaged[at] ^= 0x10;
             Path directory = copy(folder.resolve("live"), folder.resolve("damaged" + at));
             Files.write(directory.resolve(segment.getFileName()), damaged);
-            Spool reopened = fresh.open(directory, SMALL, BOOT);
+            Spool reopened = fresh.open(directory, SMALL);
 
             assertThat(read(reopened))
                     .isSorted()
@@ -135,7 +215,7 @@ class SpoolTest {
 
     @Test
     void missingSegmentsAreCountedAndARuinedCheckpointLosesNothing() throws IOException {
-        Spool spool = spools.open(folder.resolve("live"), SMALL, BOOT);
+        Spool spool = spools.open(folder.resolve("live"), SMALL);
         append(spool, 1, 50);
         spool.close(50);
         Path holed = copy(folder.resolve("live"), folder.resolve("holed"));
@@ -143,19 +223,19 @@ class SpoolTest {
         Files.delete(files(holed, ".seg").get(0));
         Files.write(folder.resolve("live/checkpoint"), new byte[600]);
 
-        Spool withHoles = spools.open(holed, SMALL, BOOT);
-        Spool withoutCheckpoint = spools.open(folder.resolve("live"), SMALL, BOOT);
+        Spool withHoles = spools.open(holed, SMALL);
+        Spool withoutCheckpoint = spools.open(folder.resolve("live"), SMALL);
 
         assertThat(read(withHoles)).hasSizeLessThan(50).hasSize(50 - (int) spools.lostMessages);
         assertThat(read(withoutCheckpoint)).isEqualTo(range(1, 50));
-        assertThat(withoutCheckpoint.lastSequence()).isGreaterThanOrEqualTo(50);
+        assertThat(withoutCheckpoint.numbering().lastGiven()).isGreaterThanOrEqualTo(50);
         withHoles.close(50);
         withoutCheckpoint.close(50);
     }
 
     @Test
     void itNeverOutgrowsItsSizeYetAnEmptyOneTakesAnyMessage() throws IOException {
-        Spool spool = spools.open(folder, SMALL, BOOT);
+        Spool spool = spools.open(folder, SMALL);
         assertThatThrownBy(() -> append(spool, 1, 1000)).hasMessageStartingWith("full");
         assertThat(files(folder, ".seg").stream()
                         .mapToLong(file -> file.toFile().length())
@@ -186,7 +266,7 @@ class SpoolTest {
         Spool reopened = spools.open(emptied);
 
         assertThat(spools.lostMessages).isEqualTo(9);
-        assertThat(reopened.lastSequence()).isGreaterThanOrEqualTo(9);
+        assertThat(reopened.numbering().lastGiven()).isGreaterThanOrEqualTo(9);
         spool.close(9);
         reopened.close(9);
     }

@@ -4,6 +4,7 @@ import io.github.serialring.framing.Status;
 import io.github.serialring.internal.buffer.Received;
 import io.github.serialring.testkit.Wire;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,13 +12,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Opens spools, and keeps the damage that they report. */
-final class Spools {
-    static final long BOOT = 7;
+public final class Spools {
 
     final List<String> reports = new ArrayList<>();
     long lostMessages;
 
-    Spool open(Path directory, long maxSize, long boot) throws IOException {
+    Spool open(Path directory, long maxSize, Disk disk) throws IOException {
         return Spool.open(
                 directory,
                 maxSize,
@@ -26,22 +26,28 @@ final class Spools {
                     reports.add(what);
                     lostMessages += messages;
                 },
-                boot);
+                disk);
+    }
+
+    Spool open(Path directory, long maxSize) throws IOException {
+        return open(directory, maxSize, new Disk());
     }
 
     Spool open(Path directory) throws IOException {
-        return open(directory, 1 << 20, BOOT);
+        return open(directory, 1 << 20);
     }
 
     static String body(long sequence) {
         return "message " + sequence;
     }
 
+    static Received message(long sequence) {
+        return new Received("", sequence, 1000 + sequence, 0, Status.OK, "nmea", null, Wire.bytes(body(sequence)));
+    }
+
     static void append(Spool spool, long first, long last) throws IOException {
         for (long sequence = first; sequence <= last; sequence++) {
-            Received next =
-                    new Received("", sequence, 1000 + sequence, 0, Status.OK, "nmea", null, Wire.bytes(body(sequence)));
-            if (spool.writer().append(List.of(next), 1) != 1) {
+            if (spool.writer().append(List.of(message(sequence)), 1) != 1) {
                 throw new IOException("full at " + sequence);
             }
         }
@@ -59,6 +65,12 @@ final class Spools {
             sequences.add(next.sequence());
         }
         return sequences;
+    }
+
+    /** How many messages the checkpoint file calls delivered. */
+    public static long deliveredOnDisk(Path directory) throws IOException {
+        ByteBuffer slots = ByteBuffer.wrap(Files.readAllBytes(directory.resolve("checkpoint")));
+        return Math.max(slots.getLong(24), slots.getLong(512 + 24));
     }
 
     /** What a kill at this moment would leave. */

@@ -1,0 +1,173 @@
+package io.github.serialring;
+
+import io.github.serialring.internal.concurrent.Deadline;
+import io.github.serialring.internal.delivery.Delivery;
+import io.github.serialring.internal.delivery.Destination;
+import io.github.serialring.internal.delivery.Dispatcher;
+import io.github.serialring.internal.life.Lifecycle;
+import io.github.serialring.internal.life.Pipeline;
+import io.github.serialring.internal.life.State;
+import io.github.serialring.internal.port.Settings;
+import java.io.IOException;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.apache.camel.Exchange;
+import org.apache.camel.spi.ExceptionHandler;
+import org.apache.camel.support.PollingConsumerSupport;
+import org.apache.camel.support.SynchronizationAdapter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a message from the ring or the spool only when asked, on the thread that asks. A spooled message stays in the
+ * spool until its unit of work has succeeded, which with {@code pollEnrich} is that of the enriched exchange.
+ */
+final class SerialRingPollingConsumer extends PollingConsumerSupport {
+    /** Time for another thread's {@code pollEnrich} to take over the exchange that it has just polled. */
+    private static final int HANDOVER_MILLIS = 1000;
+
+    private final Lifecycle life = new Lifecycle(this::attach);
+    private final ReentrantLock turn = new ReentrantLock(true);
+
+    /** Spooled messages that have been handed out, and that nobody is known to have taken charge of. */
+    private final Queue<Polled> unclaimed = new ConcurrentLinkedQueue<>();
+
+    private volatile @Nullable Dispatcher dispatcher;
+
+    /** What the present turn has brought. */
+    private @Nullable Exchange next;
+
+    SerialRingPollingConsumer(SerialRingEndpoint endpoint) {
+        super(endpoint);
+    }
+
+    @Override
+    public SerialRingEndpoint getEndpoint() {
+        return (SerialRingEndpoint) super.getEndpoint();
+    }
+
+    @Override
+    public @Nullable Exchange receive() {
+        return receive(Long.MAX_VALUE);
+    }
+
+    @Override
+    public @Nullable Exchange receiveNoWait() {
+        return receive(0);
+    }
+
+    @Override
+    public @Nullable Exchange receive(long timeoutMillis) {
+        Deadline deadline = Deadline.inMillis(timeoutMillis);
+        try {
+            if (turn.tryLock(deadline.nanosLeft(), TimeUnit.NANOSECONDS)) {
+                try {
+                    return receiveInTurn(deadline);
+                } finally {
+                    next = null;
+                    turn.unlock();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return null;
+    }
+
+    @Override
+    protected void doStart() throws IOException {
+        life.start();
+    }
+
+    /** Nobody would ask during a drain, so there is none. */
+    @Override
+    protected void doStop() {
+        unclaimed.removeIf(Polled::settle);
+        life.stop(Deadline.inMillis(0));
+    }
+
+    private @Nullable Exchange receiveInTurn(Deadline deadline) throws InterruptedException {
+        unclaimed.removeIf(
+                earlier -> (earlier.poller == Thread.currentThread() || earlier.handover.passed()) && earlier.settle());
+        Dispatcher current = dispatcher;
+        boolean more = current != null;
+        while (current != null && more && next == null) {
+            more = current.dispatchOneBy(deadline);
+        }
+        return next;
+    }
+
+    private Pipeline attach(Supplier<State> state) throws IOException {
+        Settings settings = getEndpoint().settings().forPolling(getEndpoint().getPollingConsumerQueueSize());
+        return getEndpoint().sharedPort().attach(settings, state, new Polls(settings), this::stop);
+    }
+
+    private final class Polls implements Destination {
+        private final Settings settings;
+
+        Polls(Settings settings) {
+            this.settings = settings;
+        }
+
+        @Override
+        public void begin(Dispatcher begun) {
+            dispatcher = begun;
+        }
+
+        @Override
+        public void send(Delivery delivery) {
+            Exchange exchange = getEndpoint().createExchange();
+            ReceivedMessage.setOn(exchange, delivery.messages(), settings);
+            if (settings.delivery().spoolDirectory() == null) {
+                delivery.finish(null);
+            } else {
+                Polled polled = new Polled(exchange, delivery);
+                exchange.getExchangeExtension().addOnCompletion(polled);
+                unclaimed.add(polled);
+            }
+            next = exchange;
+        }
+
+        @Override
+        public void report(Exception problem) {
+            ExceptionHandler own = getEndpoint().getExceptionHandler();
+            if (getEndpoint().isBridgeErrorHandler()) {
+                next = getEndpoint().createExchange();
+                next.setException(problem);
+            } else if (own != null) {
+                own.handleException(problem);
+            }
+        }
+    }
+
+    private final class Polled extends SynchronizationAdapter {
+        private final Exchange exchange;
+        private final Delivery delivery;
+        private final Thread poller = Thread.currentThread();
+        private final Deadline handover = Deadline.inMillis(HANDOVER_MILLIS);
+
+        Polled(Exchange exchange, Delivery delivery) {
+            this.exchange = exchange;
+            this.delivery = delivery;
+        }
+
+        @Override
+        public void onDone(Exchange ended) {
+            delivery.finish(ExchangeSender.failureOf(ended));
+            Dispatcher current = dispatcher;
+            if (current != null) {
+                current.recordProgress();
+            }
+        }
+
+        /** A caller of {@code receive} need not end its unit of work: coming back for more says as much. */
+        boolean settle() {
+            if (exchange.getExchangeExtension().containsOnCompletion(this)) {
+                onDone(exchange);
+            }
+            return true;
+        }
+    }
+}
