@@ -4,8 +4,13 @@ import static io.github.serialring.testkit.Waits.eventually;
 
 import io.github.serialring.SerialRingConstants;
 import io.github.serialring.SerialRingEndpoint;
+import io.github.serialring.framing.FrameSink;
+import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.FramerFactory;
+import io.github.serialring.framing.Framers;
 import io.github.serialring.testkit.Pty;
 import io.github.serialring.testkit.Wire;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,13 +30,19 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
+import org.apache.camel.PollingConsumer;
 import org.apache.camel.Route;
 import org.apache.camel.ServiceStatus;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.health.HealthCheck;
+import org.apache.camel.health.HealthCheckAware;
 import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.impl.engine.PooledExchangeFactory;
 import org.apache.camel.spi.RouteController;
 import org.apache.camel.support.SynchronizationAdapter;
 
@@ -57,7 +68,9 @@ final class Gateway implements AutoCloseable {
     final Set<Long> deliveredNumbers = ConcurrentHashMap.newKeySet();
     final AtomicLong deliveries = new AtomicLong();
     final List<String> faults = new CopyOnWriteArrayList<>();
+    final AtomicBoolean framerFails = new AtomicBoolean();
     boolean heldByPolicy;
+    long kills;
     long sentBytes;
 
     private final Path folder;
@@ -67,6 +80,7 @@ final class Gateway implements AutoCloseable {
     private final SortedSet<String> deliveredBodies = new ConcurrentSkipListSet<>();
     private volatile CountDownLatch gate = new CountDownLatch(0);
     private volatile boolean atGate;
+    private volatile boolean framerFailed;
     private SerialRingEndpoint endpoint;
     private Route route;
     private Pty device;
@@ -77,11 +91,15 @@ final class Gateway implements AutoCloseable {
         this.random = random;
         this.spooled = spooled;
         port = folder.resolve("port");
-        options = "framing=line&encoding=UTF-8&reconnectDelay=10&reconnectMaxDelay=20&batchTimeout=5"
+        options = "framer=#lines&encoding=UTF-8&reconnectDelay=10&reconnectMaxDelay=20&batchTimeout=5"
                 + oneOf("&blockCount=8", "&blockCount=8&overflow=drop-oldest", "&blockCount=8&overflow=drop-newest", "")
                 + oneOf("&batchSize=3", "&maxInFlight=4", "")
                 + (spooled ? "&spoolDirectory=" + folder.resolve("spool") + oneOf("&spoolMaxSize=4096", "") : "");
         plugIn();
+        context.getRegistry().bind("lines", (FramerFactory) this::newFramer);
+        if (random.nextBoolean()) {
+            context.getCamelContextExtension().setExchangeFactory(new PooledExchangeFactory());
+        }
         context.disableJMX();
         context.getShutdownStrategy().setTimeout(30);
         context.start();
@@ -120,8 +138,9 @@ final class Gateway implements AutoCloseable {
         return counters().get(name);
     }
 
+    /** Whether a message may be lost, and counted, on its way to a healthy route. */
     boolean drops() {
-        return options.contains("overflow=drop");
+        return options.contains("overflow=drop") || framerFailed || counter("spoolDamagedMessages") > 0;
     }
 
     boolean shouldDeliver() {
@@ -149,7 +168,12 @@ final class Gateway implements AutoCloseable {
         gate = new CountDownLatch(stuck ? 1 : 0);
         try {
             sendSome();
-            eventually().until(() -> !stuck || atGate);
+            eventually().until(() -> {
+                if (stuck && drops()) {
+                    send();
+                }
+                return !stuck || atGate;
+            });
             call.run(1 + random.nextInt(stuck ? 40 : 120));
         } finally {
             gate.countDown();
@@ -182,12 +206,49 @@ final class Gateway implements AutoCloseable {
         }
     }
 
-    /** The next message's first attempts end in these ways. Enough follow it to keep it out of the next step's batch. */
+    /** The next message's first attempts end in these ways. Enough follow it to fill its batch. */
     void sendFailing(Throwable... attempts) {
         failures.put(String.format(Locale.ROOT, "m%06d", sent + 1), new ConcurrentLinkedQueue<>(List.of(attempts)));
         for (int i = 0; i < 3; i++) {
             send();
         }
+    }
+
+    /** Takes one message, if the spool has any, and leaves the rest to the route. */
+    void pollOne() throws Exception {
+        PollingConsumer poller = endpoint.createPollingConsumer();
+        poller.start();
+        Exchange polled = poller.receive(30);
+        if (polled != null) {
+            Map<Long, String> numbered = numbered(polled);
+            numbered.forEach(this::checkNumber);
+            noteDelivered(numbered);
+        }
+        poller.stop();
+    }
+
+    void deleteSpool() throws Exception {
+        sendSome();
+        for (File file : spool().toFile().listFiles()) {
+            Files.deleteIfExists(file.toPath());
+        }
+        eventually()
+                .until(() -> Stream.of("format", "checkpoint").allMatch(name -> Files.exists(spool().resolve(name))));
+    }
+
+    /** The checkpoint of a running consumer is all that tells a kill from a stop. */
+    void leaveSpoolAsAKillWould() throws Exception {
+        eventually().until(() -> counter("backlogMessages") == 0);
+        routes().suspendRoute(ID);
+        byte[] checkpoint = Files.readAllBytes(spool().resolve("checkpoint"));
+        routes().stopRoute(ID);
+        Files.write(spool().resolve("checkpoint"), checkpoint);
+        routes().startRoute(ID);
+        kills++;
+    }
+
+    boolean isReady() {
+        return ((HealthCheckAware) consumer()).getHealthCheck().call().getState() == HealthCheck.State.UP;
     }
 
     @Override
@@ -199,21 +260,59 @@ final class Gateway implements AutoCloseable {
         }
     }
 
-    private void receive(Exchange exchange) throws Exception {
+    private Path spool() {
+        return folder.resolve("spool");
+    }
+
+    private Framer newFramer() {
+        Framer line = Framers.line();
+        return new Framer() {
+            @Override
+            public void accept(byte[] bytes, int offset, int length, FrameSink sink) {
+                // In the middle of a line, whose tail must not pass for a message.
+                int taken = framerFails.getAndSet(false) ? Math.min(3, length) : length;
+                line.accept(bytes, offset, taken, sink);
+                if (taken < length) {
+                    framerFailed = true;
+                    throw new StackOverflowError();
+                }
+            }
+
+            @Override
+            public void cut(FrameSink sink) {
+                line.cut(sink);
+            }
+        };
+    }
+
+    private static Map<Long, String> numbered(Exchange exchange) {
         List<Message> messages = exchange.getMessage().getBody() instanceof List<?> batch
                 ? batch.stream().map(Message.class::cast).toList()
                 : List.of(exchange.getMessage());
         Map<Long, String> numbered = new LinkedHashMap<>();
         messages.forEach(message -> numbered.put(
                 message.getHeader(SerialRingConstants.SEQUENCE, Long.class), message.getBody(String.class)));
+        return numbered;
+    }
+
+    private void noteDelivered(Map<Long, String> numbered) {
+        deliveries.addAndGet(numbered.size());
+        deliveredNumbers.addAll(numbered.keySet());
+        deliveredBodies.addAll(numbered.values());
+    }
+
+    private void receive(Exchange exchange) throws Exception {
+        Map<Long, String> numbered = numbered(exchange);
         numbered.forEach(this::checkNumber);
+        Message message = exchange.getMessage();
+        if (!message.getHeader(SerialRingConstants.TIMESTAMP).equals(message.getMessageTimestamp())) {
+            faults.add(numbered + " has another message's timestamp");
+        }
         exchange.getExchangeExtension().addOnCompletion(new SynchronizationAdapter() {
             @Override
             public void onComplete(Exchange done) {
                 if (!done.isRollbackOnly()) {
-                    deliveries.addAndGet(numbered.size());
-                    deliveredNumbers.addAll(numbered.keySet());
-                    deliveredBodies.addAll(numbered.values());
+                    noteDelivered(numbered);
                 }
             }
         });

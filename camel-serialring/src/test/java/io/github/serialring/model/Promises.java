@@ -28,7 +28,11 @@ final class Promises {
         if (gateway.shouldDeliver()) {
             aStartedRouteDelivers();
             nothingSpooledIsLost();
+            await().untilAsserted(
+                            () -> assertThat(gateway.isReady()).as("ready").isTrue());
             theCountersAddUp();
+        } else if (gateway.spooled && gateway.isPlugged() && gateway.counter("ringBlocks") > 0) {
+            aSuspendedRouteWithASpoolStillReads();
         } else if (gateway.status().isStopped()) {
             aStoppedRouteHoldsNothing();
             theCountersAddUp();
@@ -59,7 +63,7 @@ final class Promises {
     }
 
     private void aStartedRouteDelivers() {
-        // A dropping ring may lose a message, so there the device repeats itself.
+        // Where a message may be dropped and counted, the device repeats itself.
         String first = gateway.send();
         await().untilAsserted(() -> {
             if (gateway.drops() && !gateway.hasDeliveredSince(first)) {
@@ -71,11 +75,24 @@ final class Promises {
         });
     }
 
+    private void aSuspendedRouteWithASpoolStillReads() {
+        if (!gateway.options.contains("spoolMaxSize")) {
+            long before = gateway.counter("readBytes");
+            gateway.send();
+            await().untilAsserted(() -> assertThat(gateway.counter("readBytes"))
+                    .as("read while suspended")
+                    .isGreaterThan(before));
+        }
+    }
+
     private void nothingSpooledIsLost() {
         if (gateway.spooled) {
             await().untilAsserted(() -> assertThat((long) gateway.deliveredNumbers.size())
                     .as("delivered of what was spooled")
-                    .isEqualTo(gateway.counter("spooledMessages")));
+                    .isBetween(
+                            gateway.counter("spooledMessages") - gateway.counter("spoolDamagedMessages"),
+                            gateway.counter("spooledMessages")));
+            assertThat(gateway.counter("uncleanStarts")).as("unclean starts").isEqualTo(gateway.kills);
         }
     }
 

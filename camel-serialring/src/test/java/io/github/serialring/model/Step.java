@@ -76,7 +76,16 @@ enum Step {
         gateway.plugIn();
     }),
     ROUTE_FAILS(Gateway::isPlugged, gateway -> gateway.sendFailing(new IOException("the broker is down"))),
-    ROUTE_ROLLS_BACK(Gateway::isPlugged, gateway -> gateway.sendFailing(Gateway.ROLLBACK));
+    ROUTE_ROLLS_BACK(Gateway::isPlugged, gateway -> gateway.sendFailing(Gateway.ROLLBACK)),
+    ROUTE_THROWS_AN_ERROR(
+            Gateway::isPlugged, gateway -> gateway.sendFailing(new OutOfMemoryError(), new IOException())),
+    FRAMER_THROWS_AN_ERROR(Gateway::isPlugged, gateway -> {
+        gateway.framerFails.set(true);
+        gateway.sendSome();
+    }),
+    POLL(gateway -> gateway.spooled && gateway.status().isStopped(), Gateway::pollOne),
+    DELETE_SPOOL(gateway -> gateway.spooled && gateway.shouldDeliver(), Gateway::deleteSpool),
+    KILL(gateway -> gateway.spooled && gateway.shouldDeliver(), Gateway::leaveSpoolAsAKillWould);
 
     interface Action {
         void play(Gateway gateway) throws Exception;
