@@ -256,6 +256,62 @@
 
     <profiles>
         <profile>
+            <!-- On request: do the tests notice when the ring, the spool or delivery is changed? -->
+            <id>mutation</id>
+            <activation>
+                <property>
+                    <name>mutation</name>
+                </property>
+            </activation>
+            <properties>
+                <mutation.classes>io.github.serialring.ring.*,io.github.serialring.internal.buffer.*,io.github.serialring.internal.spool.*,io.github.serialring.internal.delivery.*</mutation.classes>
+            </properties>
+            <build>
+                <plugins>
+                    <plugin>
+                        <groupId>org.pitest</groupId>
+                        <artifactId>pitest-maven</artifactId>
+                        <version>1.20.1</version>
+                        <dependencies>
+                            <dependency>
+                                <groupId>org.pitest</groupId>
+                                <artifactId>pitest-junit5-plugin</artifactId>
+                                <version>1.2.3</version>
+                            </dependency>
+                        </dependencies>
+                        <configuration>
+                            <targetClasses>${mutation.classes}</targetClasses>
+                            <!-- Tests that need no Camel, since each mutant may cost a run of all that cover it. -->
+                            <targetTests>
+                                <test>io.github.serialring.ring.BlockRingTest</test>
+                                <test>io.github.serialring.internal.buffer.*Test</test>
+                                <test>io.github.serialring.internal.delivery.*Test</test>
+                                <test>io.github.serialring.internal.spool.SpoolTest</test>
+                                <test>io.github.serialring.internal.spool.PowerCutTest</test>
+                            </targetTests>
+                            <excludedClasses>*Test,*Test$*,*.Spools,*.FailingDisk*,*.Deliveries*</excludedClasses>
+                            <jvmArgs>
+                                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                                <jvmArg>-Xmx256m</jvmArg>
+                            </jvmArgs>
+                            <timeoutConstant>2000</timeoutConstant>
+                            <threads>6</threads>
+                            <outputFormats>HTML,CSV</outputFormats>
+                        </configuration>
+                        <executions>
+                            <execution>
+                                <phase>process-test-classes</phase>
+                                <goals>
+                                    <goal>mutationCoverage</goal>
+                                </goals>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+
+        <profile>
             <id>ci</id>
             <build>
                 <plugins>
