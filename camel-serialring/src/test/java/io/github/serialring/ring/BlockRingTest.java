@@ -16,6 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+
+
+
 class BlockRingTest {
     @Test
     void theMarkerFramerFillsTheRingWithoutCamel() {
@@ -207,5 +210,41 @@ class BlockRingTest {
 
     private static byte[] bytes(String text) {
         return text.getBytes(US_ASCII);
+    }
+
+    @Test
+    void aMessageCannotOutgrowTheRingPieceByPiece() {
+        BlockRing small = new BlockRing(1, 1, Overflow.DROP_OLDEST);
+        assertThat(small.append(new byte[1])).isEqualTo(AppendResult.APPENDED);
+        assertThat(small.append(new byte[0])).isEqualTo(AppendResult.APPENDED);
+
+        assertThat(small.hasRoomFor(1)).isFalse();
+        assertThat(small.append(new byte[1])).isEqualTo(AppendResult.TOO_LARGE);
+        assertThat(small.blockCount()).isOne();
+    }
+
+    @Test
+    void dropOldestDropsNoMoreThanItMustAndNothingThatTheReaderHasJustTaken() {
+        BlockRing small = new BlockRing(3, 1, Overflow.DROP_OLDEST);
+        for (byte value = 1; value <= 4; value++) {
+            small.append(new byte[] {value});
+            small.endMessage();
+        }
+        assertThat(small.droppedMessages()).isOne();
+
+        assertThat(small.nextUsed().toByteArray()).containsExactly(2);
+
+        assertThat(small.append(new byte[1])).isEqualTo(AppendResult.FULL);
+    }
+
+    @Test
+    void thereIsNoRoomForTheRestOfADroppedMessage() {
+        BlockRing small = new BlockRing(2, 1, Overflow.DROP_NEWEST);
+        small.append(new byte[1]);
+        small.endMessage();
+
+        assertThat(small.append(new byte[2])).isEqualTo(AppendResult.DROPPED);
+
+        assertThat(small.hasRoomFor(1)).isFalse();
     }
 }

@@ -28,6 +28,9 @@ final class SpoolDispatcher extends Dispatcher {
     /** A stop goes on delivering for this long. A larger backlog waits for the next start. */
     private static final int GRACE_MILLIS = 2000;
 
+    /** A slow route with a backlog never sleeps, and should not have 64 messages repeated after a kill. */
+    private static final long MOST_UNSAVED_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
     private final String port;
     private final Counters counters;
     private final Spool spool;
@@ -40,6 +43,7 @@ final class SpoolDispatcher extends Dispatcher {
     private final RateLimit diskWarnings = new RateLimit();
     private final RateLimit retryWarnings = new RateLimit();
 
+    private long savedNanos = System.nanoTime();
     private volatile @Nullable Throwable lastFailure;
     private volatile long deliveredNanos = System.nanoTime();
     private volatile @Nullable Deadline grace;
@@ -222,6 +226,9 @@ final class SpoolDispatcher extends Dispatcher {
         try {
             if (delivered != null) {
                 reader.acknowledge(delivered);
+                if (System.nanoTime() - savedNanos >= MOST_UNSAVED_NANOS) {
+                    saveProgress();
+                }
             }
         } catch (IOException e) {
             warn(e);
@@ -229,6 +236,7 @@ final class SpoolDispatcher extends Dispatcher {
     }
 
     private void saveProgress() {
+        savedNanos = System.nanoTime();
         try {
             reader.saveProgress();
         } catch (IOException e) {

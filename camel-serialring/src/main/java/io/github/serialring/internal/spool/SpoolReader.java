@@ -3,15 +3,13 @@ package io.github.serialring.internal.spool;
 import io.github.serialring.internal.buffer.Received;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the backlog in order, remembers how much of it is delivered, and deletes delivered segments. */
 public final class SpoolReader {
-    /** With the exchanges in flight, these two bound what a killed process delivers again. */
+    /** With the exchanges in flight, this bounds what a killed process delivers again. */
     private static final int MOST_UNSAVED_MESSAGES = 64;
 
-    private static final long MOST_UNSAVED_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final SpoolDirectory directory;
     private final Checkpoint checkpoint;
@@ -29,7 +27,6 @@ public final class SpoolReader {
     /** The ordinal after the last message that {@link #next} gave. */
     private long handedOut;
 
-    private long savedNanos = System.nanoTime();
 
     private boolean closed;
 
@@ -94,8 +91,7 @@ public final class SpoolReader {
             // Saved first, so that a missing segment always means damage.
             checkpoint.saveDelivered(position, true);
             deleteBefore(position.segment());
-        } else if (position.ordinal() - checkpoint.delivered().ordinal() >= MOST_UNSAVED_MESSAGES
-                || System.nanoTime() - savedNanos >= MOST_UNSAVED_NANOS) {
+        } else if (position.ordinal() - checkpoint.delivered().ordinal() >= MOST_UNSAVED_MESSAGES) {
             saveProgress();
         }
     }
@@ -104,7 +100,6 @@ public final class SpoolReader {
         Position acknowledged = ledger.acknowledged;
         if (!closed && !acknowledged.equals(checkpoint.delivered())) {
             checkpoint.saveDelivered(acknowledged, false);
-            savedNanos = System.nanoTime();
         }
     }
 

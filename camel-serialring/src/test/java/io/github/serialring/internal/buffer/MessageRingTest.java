@@ -21,6 +21,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+
+
 
 class MessageRingTest {
     private final Counters counters = new Counters();
@@ -107,6 +111,42 @@ class MessageRingTest {
         input.close();
 
         assertThat(counters.snapshot()).contains(entry("abandonedMessages", 2L), entry("abandonedBytes", 11L));
+    }
+
+    @Test
+    void closingWaitsForTheReadThatIsUnderWay() {
+        open(Overflow.WAIT, Numbering.START);
+        Thread stop = new Thread(ring::close);
+        stop.start();
+        eventually().until(() -> stop.getState() == Thread.State.TIMED_WAITING);
+
+        put("late");
+        input.close();
+
+        eventually().until(() -> !stop.isAlive());
+        assertThat(ring.numbering()).isEqualTo(new Numbering(1, 0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a read ends", "the ring fills", "the input closes"})
+    void theOtherSideIsWokenWhen(String event) {
+        open(Overflow.WAIT, Numbering.START);
+        Thread sleeper = new Thread(() -> ring.arrived().await(TimeUnit.HOURS.toNanos(1)));
+        sleeper.setDaemon(true);
+        sleeper.start();
+
+        switch (event) {
+            case "a read ends" -> put("a");
+            case "the input closes" -> input.close();
+            default -> {
+                input.place(new byte[16], 0, 16);
+                input.publish(0, Status.OK, null, null);
+                new Thread(() -> input.place(new byte[1], 0, 1)).start();
+            }
+        }
+
+        eventually().untilAsserted(() -> assertThat(sleeper.isAlive()).isFalse());
+        ring.poll();
     }
 
     @Test
