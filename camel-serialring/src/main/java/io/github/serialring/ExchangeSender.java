@@ -3,6 +3,8 @@ package io.github.serialring;
 import io.github.serialring.internal.delivery.Delivery;
 import io.github.serialring.internal.delivery.Destination;
 import io.github.serialring.internal.port.Settings;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.CamelContext;
 import org.apache.camel.CamelExchangeException;
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a delivery into an exchange and sends it down the consumer's route. */
 final class ExchangeSender implements Destination {
+    private static final long FULL_HEAP_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
     private final SerialRingConsumer consumer;
     private final Settings settings;
     private final boolean reportsProblems;
@@ -105,25 +109,40 @@ final class ExchangeSender implements Destination {
             }
         }
 
-        /** Lets the queued steps find a failed exchange now, or they would run with the next message. */
+        /** The heap may still be full, and nothing else must run on this thread before the exchange has ended. */
         private void failAfter(Throwable thrown) {
-            CamelContext context = exchange.getContext();
-            ReactiveExecutor queued = context.getCamelContextExtension().getReactiveExecutor();
-            Exception failure = new CamelExchangeException("The route threw " + thrown, exchange, thrown);
-            exchange.setException(failure);
-            queued.schedule(() -> {
-                // After each step, since a multicast or split overwrites it with the result of its copy.
-                do {
-                    exchange.setException(failure);
-                } while (queued.executeFromQueue());
-            });
-            if (!calledBack) {
-                // Camel will never end this exchange, and every stop would wait for it.
-                consumer.doneUoW(exchange);
-                context.getInflightRepository().remove(exchange, consumer.getRouteId());
+            try {
+                while (consumer.isRunAllowed() && !tryToEnd(thrown)) {
+                    LockSupport.parkNanos(FULL_HEAP_NANOS);
+                }
+                report(thrown);
+            } finally {
+                delivery.finish(thrown);
             }
-            report(failure);
-            delivery.finish(thrown);
+        }
+
+        /** Lets the queued steps find a failed exchange now, or they would run with the next message. */
+        private boolean tryToEnd(Throwable thrown) {
+            try {
+                CamelContext context = exchange.getContext();
+                ReactiveExecutor queued = context.getCamelContextExtension().getReactiveExecutor();
+                Exception failure = new CamelExchangeException("The route threw an error", exchange, thrown);
+                exchange.setException(failure);
+                queued.schedule(() -> {
+                    // After each step, since a multicast or split overwrites it with the result of its copy.
+                    do {
+                        exchange.setException(failure);
+                    } while (queued.executeFromQueue());
+                });
+                if (!calledBack) {
+                    // Camel will never end this exchange, and every stop would wait for it.
+                    consumer.doneUoW(exchange);
+                    context.getInflightRepository().remove(exchange, consumer.getRouteId());
+                }
+                return true;
+            } catch (OutOfMemoryError e) {
+                return false;
+            }
         }
 
         private void report(@Nullable Throwable failure) {

@@ -68,7 +68,7 @@ public class SerialRingEndpoint extends DefaultEndpoint {
     @Override
     public PollingConsumer createPollingConsumer() {
         announceOptions(true);
-        return new SerialRingPollingConsumer(this);
+        return SerialRingPollingConsumer.of(this);
     }
 
     @Override

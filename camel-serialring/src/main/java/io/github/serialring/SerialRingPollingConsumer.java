@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.apache.camel.Exchange;
+import org.apache.camel.PollingConsumer;
 import org.apache.camel.spi.ExceptionHandler;
 import org.apache.camel.support.PollingConsumerSupport;
 import org.apache.camel.support.SynchronizationAdapter;
@@ -24,10 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Takes a message from the ring or the spool only when asked, on the thread that asks. A spooled message stays in the
  * spool until its unit of work has succeeded, which with {@code pollEnrich} is that of the enriched exchange.
  */
-final class SerialRingPollingConsumer extends PollingConsumerSupport {
-    /** Time for another thread's {@code pollEnrich} to take over the exchange that it has just polled. */
-    private static final int HANDOVER_MILLIS = 1000;
-
+class SerialRingPollingConsumer extends PollingConsumerSupport {
     private final Lifecycle life = new Lifecycle(this::attach);
     private final ReentrantLock turn = new ReentrantLock(true);
 
@@ -36,11 +34,23 @@ final class SerialRingPollingConsumer extends PollingConsumerSupport {
 
     private volatile @Nullable Dispatcher dispatcher;
 
-    /** What the present turn has brought. */
+    // These belong to whoever has the turn.
+    private @Nullable Exchange enriched;
     private @Nullable Exchange next;
+    private long polls;
+    private int mostUnfinished;
 
     SerialRingPollingConsumer(SerialRingEndpoint endpoint) {
         super(endpoint);
+    }
+
+    static PollingConsumer of(SerialRingEndpoint endpoint) {
+        try {
+            Class.forName("org.apache.camel.DynamicPollingConsumer", false, PollingConsumer.class.getClassLoader());
+            return EnrichingPollingConsumer.of(endpoint);
+        } catch (ClassNotFoundException e) {
+            return new SerialRingPollingConsumer(endpoint);
+        }
     }
 
     @Override
@@ -60,12 +70,19 @@ final class SerialRingPollingConsumer extends PollingConsumerSupport {
 
     @Override
     public @Nullable Exchange receive(long timeoutMillis) {
+        return poll(null, timeoutMillis);
+    }
+
+    /** {@code forExchange} is the one whose end settles the message, if that is not the polled one. */
+    final @Nullable Exchange poll(@Nullable Exchange forExchange, long timeoutMillis) {
         Deadline deadline = Deadline.inMillis(timeoutMillis);
         try {
             if (turn.tryLock(deadline.nanosLeft(), TimeUnit.NANOSECONDS)) {
                 try {
+                    enriched = forExchange;
                     return receiveInTurn(deadline);
                 } finally {
+                    enriched = null;
                     next = null;
                     turn.unlock();
                 }
@@ -89,8 +106,7 @@ final class SerialRingPollingConsumer extends PollingConsumerSupport {
     }
 
     private @Nullable Exchange receiveInTurn(Deadline deadline) throws InterruptedException {
-        unclaimed.removeIf(
-                earlier -> (earlier.poller == Thread.currentThread() || earlier.handover.passed()) && earlier.settle());
+        unclaimed.removeIf(earlier -> earlier.isForgotten() && earlier.settle());
         Dispatcher current = dispatcher;
         boolean more = current != null;
         while (current != null && more && next == null) {
@@ -101,6 +117,7 @@ final class SerialRingPollingConsumer extends PollingConsumerSupport {
 
     private Pipeline attach(Supplier<State> state) throws IOException {
         Settings settings = getEndpoint().settings().forPolling(getEndpoint().getPollingConsumerQueueSize());
+        mostUnfinished = settings.delivery().maxInFlight();
         return getEndpoint().sharedPort().attach(settings, state, new Polls(settings), this::stop);
     }
 
@@ -122,6 +139,8 @@ final class SerialRingPollingConsumer extends PollingConsumerSupport {
             ReceivedMessage.setOn(exchange, delivery.messages(), settings);
             if (settings.delivery().spoolDirectory() == null) {
                 delivery.finish(null);
+            } else if (enriched != null) {
+                enriched.getExchangeExtension().addOnCompletion(new Polled(enriched, delivery));
             } else {
                 Polled polled = new Polled(exchange, delivery);
                 exchange.getExchangeExtension().addOnCompletion(polled);
@@ -146,7 +165,7 @@ final class SerialRingPollingConsumer extends PollingConsumerSupport {
         private final Exchange exchange;
         private final Delivery delivery;
         private final Thread poller = Thread.currentThread();
-        private final Deadline handover = Deadline.inMillis(HANDOVER_MILLIS);
+        private final long poll = polls++;
 
         Polled(Exchange exchange, Delivery delivery) {
             this.exchange = exchange;
@@ -162,7 +181,14 @@ final class SerialRingPollingConsumer extends PollingConsumerSupport {
             }
         }
 
-        /** A caller of {@code receive} need not end its unit of work: coming back for more says as much. */
+        /**
+         * A caller of {@code receive} need not end its unit of work: coming back for more says as much. Another thread's
+         * message is left alone until it is about to hold up everybody's polls.
+         */
+        boolean isForgotten() {
+            return poller == Thread.currentThread() || !poller.isAlive() || polls - poll >= mostUnfinished;
+        }
+
         boolean settle() {
             if (exchange.getExchangeExtension().containsOnCompletion(this)) {
                 onDone(exchange);

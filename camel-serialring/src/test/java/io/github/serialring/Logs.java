@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** What is logged from its creation on. Tests run side by side, so each looks for its own port's name. */
-final class Logs {
+public final class Logs {
     private static final ByteArrayOutputStream ALL = new ByteArrayOutputStream();
 
     static {
@@ -30,7 +30,7 @@ final class Logs {
 
     private final int from = ALL.size();
 
-    List<String> lines(String level, Object port) {
+    public List<String> lines(String level, Object port) {
         return ALL.toString(StandardCharsets.ISO_8859_1)
                 .substring(from)
                 .lines()

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -78,6 +80,46 @@ class PollingTest extends DeviceTest {
         assertThat(List.of(template.requestBody("direct:poll", ""), template.requestBody("direct:poll", "")))
                 .containsExactly("12", "34");
         awaitCounter("backlogMessages", 0);
+    }
+
+    @Test
+    void aMessageWhoseAggregationFailedIsPolledAgain() throws Exception {
+        AtomicBoolean fails = new AtomicBoolean(true);
+        RouteBuilder.addRoutes(
+                rig.context,
+                routes -> routes.from("direct:poll").pollEnrich(uri(), 30_000, (first, second) -> {
+                    if (fails.getAndSet(false)) {
+                        throw new IllegalStateException();
+                    }
+                    return second;
+                }));
+        rig.context.start();
+        device.send(lines(1, 2));
+        ProducerTemplate template = rig.context.createProducerTemplate();
+
+        assertThat(template.request("direct:poll", exchange -> {}).isFailed()).isTrue();
+
+        assertThat(template.requestBody("direct:poll", "")).isEqualTo("1");
+    }
+
+    @Test
+    void anotherThreadsPollSettlesAMessageOnlyBeforeItWouldHoldUpAll() throws Exception {
+        rig.context.start();
+        ConsumerTemplate template = rig.context.createConsumerTemplate();
+        template.receiveNoWait(uri());
+        device.send(lines(1, 1100));
+        awaitCounter("spooledMessages", 1100);
+        ExecutorService other = Executors.newSingleThreadExecutor();
+        try {
+            other.submit(() -> template.receiveNoWait(uri())).get();
+
+            for (int number = 2; number <= 1100; number++) {
+                assertThat(template.receiveBodyNoWait(uri())).isEqualTo("" + number);
+                awaitCounter("inFlight", number <= 1000 ? 1 : 0);
+            }
+        } finally {
+            other.shutdown();
+        }
     }
 
     @Test

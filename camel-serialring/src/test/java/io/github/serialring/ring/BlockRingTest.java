@@ -16,9 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-
-
-
 class BlockRingTest {
     @Test
     void theMarkerFramerFillsTheRingWithoutCamel() {

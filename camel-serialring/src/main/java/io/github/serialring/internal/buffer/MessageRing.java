@@ -12,6 +12,7 @@ import io.github.serialring.ring.AppendResult;
 import io.github.serialring.ring.Block;
 import io.github.serialring.ring.BlockRing;
 import io.github.serialring.ring.Overflow;
+import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -126,6 +127,17 @@ public final class MessageRing {
         synchronized (output) {
             return new Numbering(input.sequence.get(), output.sequence);
         }
+    }
+
+    /** Counts polled messages that a stop has left unsent, so that the next one delivered shows them as lost. */
+    public void abandon(Collection<Received> unsent) {
+        synchronized (output) {
+            for (Received message : unsent) {
+                counters.add(Fate.ABANDONED, 1, message.body().length);
+                output.sequence = Math.min(output.sequence, message.sequence() - message.lostBefore() - 1);
+            }
+        }
+        unsent.clear();
     }
 
     /** Waits for the reader to let go, and counts what is left as abandoned. */

@@ -18,4 +18,13 @@ public final class RateLimit {
         lastNanos = now;
         return true;
     }
+
+    /** Like {@link #allows}, but a warning that throws does not count. */
+    public void run(Runnable warning) {
+        if (allows()) {
+            used = false;
+            warning.run();
+            used = true;
+        }
+    }
 }

@@ -29,21 +29,23 @@ public final class Worker implements Runnable {
         while (going) {
             try {
                 going = step.getAsBoolean();
-                logFailure();
             } catch (Throwable e) {
-                // Logging takes memory, which may be what has just run out.
                 unlogged = e;
                 Thread.interrupted();
                 LockSupport.parkNanos(PAUSE_NANOS);
+            }
+            if (unlogged != null) {
+                logFailure();
             }
         }
     }
 
     private void logFailure() {
-        Throwable failure = unlogged;
-        unlogged = null;
-        if (failure != null && failureLogs.allows()) {
-            LOG.error("Port {}: a step failed, and the work goes on", port, failure);
+        try {
+            failureLogs.run(() -> LOG.error("Port {}: a step failed, and the work goes on", port, unlogged));
+            unlogged = null;
+        } catch (OutOfMemoryError e) {
+            // It is logged after a later step.
         }
     }
 }

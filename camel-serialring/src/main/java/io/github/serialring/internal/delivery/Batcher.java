@@ -1,8 +1,7 @@
 package io.github.serialring.internal.delivery;
 
+import io.github.serialring.internal.buffer.MessageRing;
 import io.github.serialring.internal.buffer.Received;
-import io.github.serialring.internal.counters.Counters;
-import io.github.serialring.internal.counters.Fate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -44,9 +43,8 @@ final class Batcher {
         return gathered.isEmpty() ? Long.MAX_VALUE : Math.max(0, dueNanos - System.nanoTime());
     }
 
-    synchronized void abandon(Counters counters) {
-        gathered.forEach(message -> counters.add(Fate.ABANDONED, 1, message.body().length));
-        gathered.clear();
+    synchronized void abandon(MessageRing ring) {
+        ring.abandon(gathered);
     }
 
     /** Returns whether the batch is full. */

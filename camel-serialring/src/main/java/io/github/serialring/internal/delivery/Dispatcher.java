@@ -2,6 +2,7 @@ package io.github.serialring.internal.delivery;
 
 import io.github.serialring.internal.buffer.MessageRing;
 import io.github.serialring.internal.concurrent.Deadline;
+import io.github.serialring.internal.concurrent.RateLimit;
 import io.github.serialring.internal.concurrent.Signal;
 import io.github.serialring.internal.concurrent.Worker;
 import io.github.serialring.internal.counters.Fate;
@@ -32,6 +33,8 @@ public abstract class Dispatcher {
     /** Route code that ignores an interrupt for longer is left behind. */
     private static final int THREAD_END_MILLIS = 200;
 
+    private static final int OVERDUE_SECONDS = 30;
+
     private final Source source;
     private final MessageRing ring;
     private final Signal signal;
@@ -41,6 +44,10 @@ public abstract class Dispatcher {
 
     /** Each of these has been logged already, so one that finds the queue full is not lost. */
     private final Queue<Exception> problems = new LinkedBlockingQueue<>(16);
+
+    private final RateLimit warnings = new RateLimit();
+    private boolean sentSinceSleep;
+    private long waitingSinceNanos;
 
     /** {@code signal} is raised when {@link #next} may have something new. */
     Dispatcher(Source source, MessageRing ring, Signal signal, Destination destination) {
@@ -66,6 +73,8 @@ public abstract class Dispatcher {
     /** Called before a sleep; returns the longest that it may take. */
     abstract long nanosToSleep();
 
+    abstract int inFlight();
+
     /** Counts as abandoned what a stop has left in memory. */
     abstract void abandon();
 
@@ -73,8 +82,11 @@ public abstract class Dispatcher {
     public abstract int pending();
 
     public Map<String, Long> gauges() {
-        long blocks = ring.settings().blockCount();
-        return new HashMap<>(Map.of("ringBlocks", blocks, "ringUsedBlocks", (long) ring.usedBlocks()));
+        Map<String, Long> gauges = new HashMap<>();
+        gauges.put("ringBlocks", (long) ring.settings().blockCount());
+        gauges.put("ringUsedBlocks", (long) ring.usedBlocks());
+        gauges.put("inFlight", (long) inFlight());
+        return gauges;
     }
 
     public final MessageRing ring() {
@@ -147,9 +159,24 @@ public abstract class Dispatcher {
             return false;
         }
         if (!dispatchOne()) {
+            watchUnfinished(System.nanoTime());
             signal.await(Math.min(nanosToSleep(), LONGEST_SLEEP_NANOS));
         }
         return true;
+    }
+
+    /** Camel never ends an exchange whose asynchronous step has thrown an Error, and says nothing. */
+    final void watchUnfinished(long nowNanos) {
+        if (sentSinceSleep || inFlight() == 0) {
+            sentSinceSleep = false;
+            waitingSinceNanos = nowNanos;
+        } else if (nowNanos - waitingSinceNanos > TimeUnit.SECONDS.toNanos(OVERDUE_SECONDS) && warnings.allows()) {
+            LOG.warn(
+                    "Port {}: an exchange has not ended for over {} s, and may hold up all behind it. If its step has"
+                            + " failed without a word, restart the route",
+                    source.port(),
+                    OVERDUE_SECONDS);
+        }
     }
 
     private boolean dispatchOne() {
@@ -162,6 +189,7 @@ public abstract class Dispatcher {
         if (delivery == null) {
             return false;
         }
+        sentSinceSleep = true;
         try {
             destination.send(delivery);
         } catch (Throwable e) {

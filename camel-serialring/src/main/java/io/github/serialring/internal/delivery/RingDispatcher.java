@@ -6,7 +6,6 @@ import io.github.serialring.internal.counters.Counters;
 import io.github.serialring.internal.counters.Fate;
 import io.github.serialring.internal.life.State;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -47,16 +46,14 @@ final class RingDispatcher extends Dispatcher {
     }
 
     @Override
-    public Map<String, Long> gauges() {
-        Map<String, Long> gauges = super.gauges();
-        gauges.put("inFlight", (long) inFlight.get());
-        return gauges;
+    int inFlight() {
+        return inFlight.get();
     }
 
     @Override
     void abandon() {
         ring.close();
-        batcher.abandon(counters);
+        batcher.abandon(ring);
     }
 
     private final class Attempt extends Delivery {

@@ -160,9 +160,13 @@ final class SpoolDispatcher extends Dispatcher {
     }
 
     @Override
+    int inFlight() {
+        return window.running();
+    }
+
+    @Override
     public Map<String, Long> gauges() {
         Map<String, Long> gauges = super.gauges();
-        gauges.put("inFlight", (long) window.running());
         gauges.put("backlogMessages", spool.backlogMessages());
         gauges.put("backlogBytes", spool.backlogBytes());
         long oldest = spool.backlogMessages() == 0 ? 0 : window.oldestTimestamp();

@@ -91,9 +91,7 @@ final class Spooler {
         boolean last = ring.state().isStopped() && !ring.isFilling();
         boolean wrote = write();
         if (!wrote && (last || (refused && ring.state().isStopped()))) {
-            for (Received left = unwritten.poll(); left != null; left = unwritten.poll()) {
-                counters.add(Fate.ABANDONED, 1, left.body().length);
-            }
+            ring.abandon(unwritten);
             return false;
         }
         if (inspection.passed()) {

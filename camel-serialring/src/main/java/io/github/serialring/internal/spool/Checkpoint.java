@@ -36,7 +36,7 @@ final class Checkpoint implements Closeable {
             load(1);
             // A killed process may have left the newer slot in the system's cache alone.
             file.sync();
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException | Error e) {
             file.close();
             throw e;
         }

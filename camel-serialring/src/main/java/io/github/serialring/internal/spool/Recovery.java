@@ -34,8 +34,14 @@ final class Recovery {
         Position from = resumePoint(delivered, checkpoint.isBlank());
         ledger = new Ledger(Math.max(written, from.ordinal()), from);
         for (int i = 0; i < segments.size(); i++) {
-            segments.get(i).next = i + 1 < segments.size() ? segments.get(i + 1) : null;
-            ledger.size.addAndGet(segments.get(i).size);
+            Segment segment = segments.get(i);
+            ledger.size.addAndGet(segment.size);
+            if (i + 1 < segments.size()) {
+                Segment next = segments.get(i + 1);
+                segment.next = next;
+                segment.lost = segment.size == 0 && directory.isMarkedLost(segment) ? next.id - segment.id : 0;
+                ledger.lostAhead.addAndGet(segment.lost);
+            }
         }
         long vanished = checkpoint.written() - ledger.written;
         if (vanished > 0) {

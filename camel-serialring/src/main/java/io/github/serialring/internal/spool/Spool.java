@@ -63,6 +63,9 @@ public final class Spool {
                 failure.addSuppressed(another);
             }
             throw failure;
+        } catch (RuntimeException | Error e) {
+            closeAll(parts);
+            throw e;
         }
     }
 

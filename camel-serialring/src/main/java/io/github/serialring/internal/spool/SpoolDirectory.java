@@ -24,7 +24,7 @@ final class SpoolDirectory implements Closeable {
     private static final int FORMAT = 1;
     private static final String FORMAT_LINE = "serialring-spool " + FORMAT;
     private static final Pattern ANY_FORMAT_LINE = Pattern.compile("serialring-spool (\\d{1,9})\\b");
-    private static final Pattern SEGMENT_NAME = Pattern.compile("0\\d{18}\\.seg");
+    private static final Pattern SEGMENT_NAME = Pattern.compile("0\\d{18}\\.(seg|lost)");
     private static final int COPY_SIZE = 64 * 1024;
 
     /** On POSIX, closing any handle of a file drops the process's lock on it, so a second one is never opened. */
@@ -52,7 +52,7 @@ final class SpoolDirectory implements Closeable {
         try {
             directory.restore();
             return directory;
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException | Error e) {
             directory.close();
             throw e;
         }
@@ -86,14 +86,14 @@ final class SpoolDirectory implements Closeable {
     List<Segment> segments() throws IOException {
         List<Segment> segments = new ArrayList<>();
         for (Path file : segmentFiles(path)) {
-            long id = Long.parseLong(file.getFileName().toString().replace(".seg", ""));
-            segments.add(new Segment(id, file, Files.size(file)));
+            long id = Long.parseLong(file.getFileName().toString().substring(0, 19));
+            segments.add(new Segment(id, fileOf(id, "seg"), Files.size(file)));
         }
         return segments;
     }
 
     Segment createSegment(long id) throws IOException {
-        Segment segment = new Segment(id, path.resolve(String.format(Locale.ROOT, "%019d.seg", id)), 0);
+        Segment segment = new Segment(id, fileOf(id, "seg"), 0);
         open(segment, true).close();
         sync();
         return segment;
@@ -105,6 +105,18 @@ final class SpoolDirectory implements Closeable {
 
     void delete(Segment segment) throws IOException {
         disk.delete(segment.file);
+        if (isMarkedLost(segment)) {
+            disk.delete(fileOf(segment.id, "lost"));
+        }
+    }
+
+    /** Leaves an empty file in place of a deleted segment, so that no later start counts its messages again. */
+    void markLost(Segment segment) throws IOException {
+        disk.open(fileOf(segment.id, "lost"), true).close();
+    }
+
+    boolean isMarkedLost(Segment segment) {
+        return Files.exists(fileOf(segment.id, "lost"));
     }
 
     /** Gives a deleted segment its file back from a handle that is still open. */
@@ -133,6 +145,10 @@ final class SpoolDirectory implements Closeable {
         } finally {
             IN_USE.remove(path);
         }
+    }
+
+    private Path fileOf(long id, String suffix) {
+        return path.resolve(String.format(Locale.ROOT, "%019d.%s", id, suffix));
     }
 
     private void takeLock() throws IOException {

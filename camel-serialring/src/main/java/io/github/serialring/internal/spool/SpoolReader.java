@@ -3,6 +3,8 @@ package io.github.serialring.internal.spool;
 import io.github.serialring.internal.buffer.Received;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the backlog in order, remembers how much of it is delivered, and deletes delivered segments. */
@@ -10,12 +12,15 @@ public final class SpoolReader {
     /** With the exchanges in flight, this bounds what a killed process delivers again. */
     private static final int MOST_UNSAVED_MESSAGES = 64;
 
-
     private final SpoolDirectory directory;
     private final Checkpoint checkpoint;
     private final Ledger ledger;
     private final String currentPort;
     private final DamageListener damage;
+
+    /** From the oldest segment to the one being read. While its handle is open, a deleted one can be put back. */
+    private final Map<Segment, SegmentScanner> open = new LinkedHashMap<>();
+
     private Segment oldest;
     private Segment segment;
     private SegmentScanner scanner;
@@ -26,7 +31,6 @@ public final class SpoolReader {
     private long nextOrdinal;
     /** The ordinal after the last message that {@link #next} gave. */
     private long handedOut;
-
 
     private boolean closed;
 
@@ -40,6 +44,7 @@ public final class SpoolReader {
         oldest = found.first;
         segment = found.first;
         scanner = new SegmentScanner(directory, segment, ledger.acknowledged.offset(), port);
+        open.put(segment, scanner);
         nextOrdinal = ledger.acknowledged.ordinal();
         handedOut = nextOrdinal;
     }
@@ -62,12 +67,14 @@ public final class SpoolReader {
                 catchUp(written);
                 return null;
             }
+            if (segment.lost > 0) {
+                nextOrdinal = following.id;
+            }
             passDamageUpTo(following.id);
-            SegmentScanner finished = scanner;
-            scanner = new SegmentScanner(directory, following, 0, currentPort);
+            SegmentScanner opened = new SegmentScanner(directory, following, 0, currentPort);
+            open.put(following, opened);
+            scanner = opened;
             segment = following;
-            nextOrdinal += following.lost;
-            finished.close();
         }
         return null;
     }
@@ -103,9 +110,12 @@ public final class SpoolReader {
         }
     }
 
-    /** Saves the segment being read, and counts those behind it that are gone. Returns whether anything was deleted. */
+    /** Saves the segments that are open, and counts those behind them that are gone. Returns whether anything was deleted. */
     synchronized boolean restore() throws IOException {
-        boolean deleted = scanner.restore();
+        boolean deleted = false;
+        for (SegmentScanner one : open.values()) {
+            deleted |= one.restore();
+        }
         long messages = 0;
         long bytes = 0;
         for (Segment ahead = segment.next; ahead != null && ahead.next != null; ahead = ahead.next) {
@@ -121,6 +131,11 @@ public final class SpoolReader {
             ledger.size.addAndGet(-bytes);
             damage.damaged(messages + " spooled messages are lost, because their files were deleted", messages, bytes);
         }
+        for (Segment any = oldest; any != null; any = any.next) {
+            if (any.lost > 0 && !directory.isMarkedLost(any)) {
+                directory.markLost(any);
+            }
+        }
         return deleted || bytes > 0;
     }
 
@@ -129,7 +144,9 @@ public final class SpoolReader {
             saveProgress();
         } finally {
             closed = true;
-            scanner.close();
+            for (SegmentScanner one : open.values()) {
+                one.close();
+            }
         }
     }
 
@@ -164,6 +181,10 @@ public final class SpoolReader {
 
     private void deleteBefore(long id) throws IOException {
         for (Segment following = oldest.next; following != null && oldest.id < id; following = oldest.next) {
+            SegmentScanner finished = open.remove(oldest);
+            if (finished != null) {
+                finished.close();
+            }
             directory.delete(oldest);
             ledger.size.addAndGet(-oldest.size);
             oldest = following;

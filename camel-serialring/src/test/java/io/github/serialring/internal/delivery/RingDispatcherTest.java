@@ -4,6 +4,8 @@ import static io.github.serialring.testkit.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.github.serialring.Logs;
+import io.github.serialring.internal.buffer.Numbering;
 import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.counters.Fate;
 import io.github.serialring.internal.life.State;
@@ -79,6 +81,7 @@ class RingDispatcherTest {
 
         assertThat(route.counters.snapshot()).contains(entry("abandonedMessages", 3L), entry("abandonedBytes", 4L));
         assertThat(route.dispatcher.dispatchOneBy(Deadline.inMillis(0))).isFalse();
+        assertThat(route.dispatcher.ring().numbering()).isEqualTo(new Numbering(3, 0));
     }
 
     @Test
@@ -94,6 +97,20 @@ class RingDispatcherTest {
         route.close();
 
         eventually().untilAsserted(() -> assertThat(route.threads).noneMatch(Thread::isAlive));
+    }
+
+    @Test
+    void anExchangeThatNeverEndsIsLogged() throws Exception {
+        Logs logs = new Logs();
+        route.open("batchSize=1").put("a");
+        route.ready();
+        route.dispatcher.watchUnfinished(0);
+        route.dispatcher.watchUnfinished(TimeUnit.SECONDS.toNanos(29));
+        assertThat(logs.lines("WARN", "test: an exchange")).isEmpty();
+
+        route.dispatcher.watchUnfinished(TimeUnit.SECONDS.toNanos(31));
+
+        assertThat(logs.lines("WARN", "test: an exchange")).hasSize(1);
     }
 
     @Test

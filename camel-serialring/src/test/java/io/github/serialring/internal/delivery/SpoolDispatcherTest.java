@@ -5,6 +5,7 @@ import static io.github.serialring.testkit.Waits.steadilyFor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.github.serialring.internal.buffer.Numbering;
 import io.github.serialring.internal.counters.Fate;
 import io.github.serialring.internal.life.State;
 import io.github.serialring.internal.spool.Disk;
@@ -222,6 +223,7 @@ class SpoolDispatcherTest {
         long spooled = route.counters.messages(Fate.SPOOLED);
         assertThat(spooled).isBetween(60L, 90L);
         assertThat(route.counters.snapshot()).containsEntry("abandonedBytes", 150 - spooled);
+        assertThat(route.dispatcher.ring().numbering()).isEqualTo(new Numbering(150, spooled));
         assertThat(route.threads).noneMatch(Thread::isAlive);
     }
 

@@ -5,6 +5,7 @@ import static io.github.serialring.internal.spool.Spools.copy;
 import static io.github.serialring.internal.spool.Spools.files;
 import static io.github.serialring.internal.spool.Spools.read;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.serialring.framing.Status;
@@ -113,7 +114,9 @@ class SpoolTest {
         assertThat(spools.lostMessages).isEqualTo(lost);
         assertThat(spool.backlogMessages()).isEqualTo(42 - lost);
         assertThat(spool.backlogBytes()).isBetween(40L * (42 - lost), 70L * (42 - lost));
-        Spool killed = new Spools().open(copy(folder, elsewhere), SMALL);
+        Spools afterKill = new Spools();
+        Spool killed = afterKill.open(copy(folder, elsewhere), SMALL);
+        assertThat(killed.backlogMessages()).isEqualTo(42 - lost);
         assertThat(read(spool))
                 .isEqualTo(read(killed))
                 .hasSize(42 - lost)
@@ -123,8 +126,43 @@ class SpoolTest {
         append(spool, 53, 53);
         assertThat(spool.backlogMessages()).isEqualTo(1);
         assertThat(spools.lostMessages).isEqualTo(lost);
+        assertThat(afterKill.reports).as("counted again").isEmpty();
+        assertThat(files(folder, ".lost")).isEmpty();
         spool.close(53);
         killed.close(0);
+    }
+
+    @Test
+    void segmentsThatAreReadAndNotAcknowledgedArePutBackToo() throws IOException {
+        Spool spool = spools.open(folder, SMALL);
+        append(spool, 1, 50);
+        read(spool);
+        for (Path file : files(folder, "")) {
+            Files.delete(file);
+        }
+
+        spool.close(50);
+
+        Spool reopened = spools.open(folder, SMALL);
+        assertThat(read(reopened)).isEqualTo(range(1, 50));
+        reopened.close(50);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"format.new", "checkpoint", ".seg"})
+    void anErrorWhileOpeningLeavesTheDirectoryFree(String file) throws IOException {
+        Disk failing = new Disk() {
+            @Override
+            public DiskFile open(Path path, boolean writable) throws IOException {
+                if (path.toString().endsWith(file)) {
+                    throw new StackOverflowError();
+                }
+                return super.open(path, writable);
+            }
+        };
+        assertThatThrownBy(() -> spools.open(folder, SMALL, failing)).isInstanceOf(StackOverflowError.class);
+
+        assertThatCode(() -> spools.open(folder).close(0)).doesNotThrowAnyException();
     }
 
     @ParameterizedTest
