@@ -29,6 +29,9 @@
         <slf4j.version>2.0.17</slf4j.version>
         <spring-boot.version>3.5.16</spring-boot.version>
 
+        <!-- Seconds for a module's tests. The longer runs lift it with 0. -->
+        <surefire.timeout>900</surefire.timeout>
+
         <!-- Whether a test that lacks an extra, such as -Dserialring.captures=FOLDER, fails or is skipped. -->
         <serialring.requireExtras>false</serialring.requireExtras>
     </properties>
@@ -122,7 +125,7 @@
                     <configuration>
                         <redirectTestOutputToFile>true</redirectTestOutputToFile>
                         <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-                        <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+                        <forkedProcessTimeoutInSeconds>${surefire.timeout}</forkedProcessTimeoutInSeconds>
                         <systemPropertyVariables>
                             <serialring.requireExtras>${serialring.requireExtras}</serialring.requireExtras>
                         </systemPropertyVariables>
