@@ -58,6 +58,20 @@ class SpoolTest {
     }
 
     @Test
+    void aMessageComesBackWithAllThatItCarried() throws IOException {
+        Spool spool = spools.open(folder);
+        for (Status status : Status.values()) {
+            int n = status.ordinal();
+            String label = n % 2 == 0 ? null : "label" + n;
+            Received message = new Received("/dev/test", 10 * n + 10, n, n, status, label, label, new byte[n]);
+            spool.writer().append(List.of(message), 1);
+
+            assertThat(spool.reader().next()).usingRecursiveComparison().isEqualTo(message);
+        }
+        spool.close(100);
+    }
+
+    @Test
     void aKillIsNoticedEvenBeforeTheFirstMessageAndLeavesAGap() throws IOException {
         Spool spool = spools.open(folder.resolve("live"));
         Spool killedAtOnce = spools.open(copy(folder.resolve("live"), folder.resolve("early")));
@@ -197,6 +211,7 @@ class SpoolTest {
             Path torn = copy(folder.resolve("live"), folder.resolve("torn" + length));
             Files.write(torn.resolve(segment.getFileName()), Arrays.copyOf(whole, length));
             Spool reopened = spools.open(torn, 1 << 20);
+            assertThat(torn.resolve(segment.getFileName())).hasSize(twoRecords);
             long next = reopened.numbering().lastGiven() + 1;
             append(reopened, next, next);
 
@@ -307,6 +322,28 @@ class SpoolTest {
         assertThat(reopened.numbering().lastGiven()).isGreaterThanOrEqualTo(9);
         spool.close(9);
         reopened.close(9);
+    }
+
+    @Test
+    void aDeliveredSegmentThatAKillLeftBehindIsDeletedAndOneThatIsMissingIsCounted() throws IOException {
+        Spool spool = spools.open(folder, SMALL);
+        append(spool, 1, 50);
+        copy(folder, elsewhere);
+        for (int i = 0; i < 10; i++) {
+            spool.reader().next();
+        }
+        spool.reader().acknowledge(spool.reader().position());
+        spool.close(50);
+        Path delivered = files(elsewhere, ".seg").get(0);
+        Files.delete(files(folder, ".seg").get(0));
+        Path leftBehind = Files.copy(delivered, folder.resolve(delivered.getFileName()));
+
+        Spool reopened = spools.open(folder, SMALL);
+
+        assertThat(leftBehind).doesNotExist();
+        assertThat(spools.lostMessages).isEqualTo(6);
+        assertThat(read(reopened)).isEqualTo(range(17, 50));
+        reopened.close(50);
     }
 
     @Test
