@@ -287,6 +287,7 @@
                                 <test>io.github.serialring.internal.buffer.*Test</test>
                                 <test>io.github.serialring.internal.delivery.*Test</test>
                                 <test>io.github.serialring.internal.spool.SpoolTest</test>
+                                <test>io.github.serialring.internal.spool.SpoolDamageTest</test>
                                 <test>io.github.serialring.internal.spool.CheckpointTest</test>
                                 <test>io.github.serialring.internal.spool.DiskTest</test>
                                 <test>io.github.serialring.internal.spool.PowerCutTest</test>

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Opens spools, and keeps the damage that they report. */
@@ -35,6 +36,10 @@ public final class Spools {
 
     Spool open(Path directory) throws IOException {
         return open(directory, 1 << 20);
+    }
+
+    static List<Long> range(long first, long last) {
+        return LongStream.rangeClosed(first, last).boxed().toList();
     }
 
     static String body(long sequence) {
