@@ -24,6 +24,7 @@
         <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
 
         <camel.version>4.17.0</camel.version>
+        <jna.version>5.19.1</jna.version>
         <jserialcomm.version>2.11.4</jserialcomm.version>
         <junit.version>5.14.5</junit.version>
         <slf4j.version>2.0.17</slf4j.version>
@@ -71,6 +72,11 @@
                 <groupId>com.fazecast</groupId>
                 <artifactId>jSerialComm</artifactId>
                 <version>${jserialcomm.version}</version>
+            </dependency>
+            <dependency>
+                <groupId>net.java.dev.jna</groupId>
+                <artifactId>jna</artifactId>
+                <version>${jna.version}</version>
             </dependency>
             <dependency>
                 <groupId>org.slf4j</groupId>

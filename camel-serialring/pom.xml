@@ -37,6 +37,11 @@
             <scope>provided</scope>
             <optional>true</optional>
         </dependency>
+        <dependency>
+            <groupId>net.java.dev.jna</groupId>
+            <artifactId>jna</artifactId>
+            <optional>true</optional>
+        </dependency>
 
         <dependency>
             <groupId>io.github.serialring</groupId>
@@ -210,6 +215,29 @@
                         <goals>
                             <goal>jandex</goal>
                         </goals>
+                    </execution>
+                </executions>
+            </plugin>
+            <plugin>
+                <!-- The last jSerialComm that is too old, which a test starts the component with. -->
+                <artifactId>maven-dependency-plugin</artifactId>
+                <version>3.8.1</version>
+                <executions>
+                    <execution>
+                        <phase>process-test-resources</phase>
+                        <goals>
+                            <goal>copy</goal>
+                        </goals>
+                        <configuration>
+                            <artifactItems>
+                                <artifactItem>
+                                    <groupId>com.fazecast</groupId>
+                                    <artifactId>jSerialComm</artifactId>
+                                    <version>2.11.2</version>
+                                    <destFileName>old-jSerialComm.jar</destFileName>
+                                </artifactItem>
+                            </artifactItems>
+                        </configuration>
                     </execution>
                 </executions>
             </plugin>

@@ -2,7 +2,7 @@ package io.github.serialring;
 
 import org.apache.camel.spi.Metadata;
 
-/** The headers of a message or reply that was read from a port. */
+/** The headers of a message or reply that was read from a port, and those with which a write sets its line. */
 public final class SerialRingConstants {
     @Metadata(description = "The port as the URI names it.", javaType = "String")
     public static final String PORT = "CamelSerialRingPort";
@@ -44,6 +44,31 @@ public final class SerialRingConstants {
             description = "How many messages were dropped just before this one. Absent when none were.",
             javaType = "Long")
     public static final String LOST_BEFORE = "CamelSerialRingLostBefore";
+
+    @Metadata(
+            label = "producer",
+            description = "Changes the baud rate once the body has left and before its reply is read. A reopen restores"
+                    + " that of the URI.",
+            javaType = "Integer")
+    public static final String SET_BAUD_RATE = "CamelSerialRingSetBaudRate";
+
+    @Metadata(
+            label = "producer",
+            description = "Raises or lowers DTR before the body, which may be empty.",
+            javaType = "Boolean")
+    public static final String SET_DTR = "CamelSerialRingSetDtr";
+
+    @Metadata(
+            label = "producer",
+            description = "Raises or lowers RTS before the body, which may be empty.",
+            javaType = "Boolean")
+    public static final String SET_RTS = "CamelSerialRingSetRts";
+
+    @Metadata(
+            label = "producer",
+            description = "Sends a break of this many milliseconds before the body, which may be empty.",
+            javaType = "Integer")
+    public static final String SEND_BREAK = "CamelSerialRingSendBreak";
 
     private SerialRingConstants() {}
 }

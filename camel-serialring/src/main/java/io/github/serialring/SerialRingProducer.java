@@ -4,6 +4,7 @@ import io.github.serialring.internal.buffer.Received;
 import io.github.serialring.internal.port.Port;
 import io.github.serialring.internal.port.Settings;
 import io.github.serialring.internal.read.PortStatus.Phase;
+import io.github.serialring.internal.write.Controls;
 import io.github.serialring.internal.write.WriteSettings;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -43,13 +44,20 @@ final class SerialRingProducer extends DefaultProducer {
             open();
         }
         WriteSettings writing = settings.writing();
-        byte[] bytes = withSuffix(bytesOf(exchange.getMessage(), settings.encoding()), writing.suffix());
+        Message message = exchange.getMessage();
+        Controls controls = ControlHeaders.of(message);
+        byte[] body = controls.any() && message.getBody() == null ? new byte[0] : bytesOf(message, settings.encoding());
+        // An exchange that only sets the line must not send a lone suffix, which a device would take for a command.
+        byte[] bytes = controls.any() && body.length == 0 ? body : withSuffix(body, writing.suffix());
         if (!writing.sync()) {
-            port.transmitter().write(bytes, writing);
+            port.transmitter().write(bytes, controls, writing);
+            if (controls.any()) {
+                ControlHeaders.remove(message);
+            }
             return;
         }
         try {
-            Received reply = port.transmitter().request(bytes, writing);
+            Received reply = port.transmitter().request(bytes, controls, writing);
             ReceivedMessage.setReply(exchange, reply, settings.encoding());
         } catch (TimeoutException e) {
             throw new ExchangeTimedOutException(exchange, writing.requestTimeoutMillis(), e.getMessage());

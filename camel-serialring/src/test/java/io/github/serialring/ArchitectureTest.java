@@ -42,7 +42,7 @@ class ArchitectureTest {
         "internal.life, .internal.concurrent",
         "internal.counters, .framing",
         "internal.spool, .internal.buffer .framing",
-        "internal.link, helpers com.fazecast",
+        "internal.link, helpers com.fazecast com.sun.jna",
         "internal.buffer, helpers .internal.life .framing .ring",
         "internal.write, helpers .internal.link .internal.buffer .framing",
         "internal.read, helpers .internal.link .internal.buffer .internal.write .internal.life .framing",
@@ -113,8 +113,9 @@ class ArchitectureTest {
     }
 
     @Test
-    void jSerialCommAndMicrometerEachStayInOnePlace() {
+    void jSerialCommJnaAndMicrometerEachStayInOnePlace() {
         assertThat(usersOf("com.fazecast").map(JavaClass::getPackageName)).containsOnly(ROOT + ".internal.link");
+        assertThat(usersOf("com.sun.jna").map(JavaClass::getSimpleName)).containsOnly("Libc");
         assertThat(usersOf("io.micrometer").map(JavaClass::getSimpleName)).containsOnly("PortMeters");
     }
 

@@ -166,6 +166,9 @@ class ProducerTest extends DeviceTest {
         rig.awaitCounter("connects", 2);
         device.send("$alive\n");
         assertThat(rig.await(1).get(0).body()).isEqualTo("$alive\n");
+        assertThat(rig.endpoint().getCounters())
+                .containsEntry("failedWrites", 1L)
+                .containsEntry("writtenMessages", 0L);
     }
 
     @Test

@@ -61,6 +61,21 @@ class RemotePortTest extends DeviceTest {
     }
 
     @Test
+    void aLongWriteThatTheDeviceIsSlowToTakeDoesNotCostTheConnection() throws Exception {
+        String body = "0123456789".repeat(3200);
+        try (Ser2net server = serve("rfc2217")) {
+            rig.start(address("rfc2217"));
+            rig.awaitState("open");
+
+            rig.context.createProducerTemplate().sendBody("serialring:" + address("rfc2217"), body);
+            Waits.steadilyFor(5500).until(() -> rig.counter("connects") == 1);
+
+            assertThat(device.receiveText(body.length())).isEqualTo(body);
+            assertThat(rig.counter("disconnects")).isZero();
+        }
+    }
+
+    @Test
     void aFrozenRawServerIsNoticedByTheSilenceTimeout() throws Exception {
         try (Ser2net server = serve("tcp")) {
             rig.start(address("tcp") + "?silenceTimeout=500");

@@ -165,6 +165,12 @@ public final class MessageRing {
         private boolean dropped;
         private long countedDrops;
         private long countedDropBytes;
+        private Runnable whileWaiting = () -> {};
+
+        /** Gives the reader something to do every few milliseconds while it waits for room. It must not throw. */
+        public void whileWaiting(Runnable work) {
+            whileWaiting = work;
+        }
 
         /** Adds to the message in progress if free blocks take the bytes. Only a whole message may wait or evict. */
         public boolean extend(byte[] bytes, int offset, int length) {
@@ -243,7 +249,7 @@ public final class MessageRing {
             flush();
             if (settings.overflow() == Overflow.WAIT && wantsInput()) {
                 counters.add(Counter.RING_WAITS, 1);
-                warn("reading pauses, and a device without flow control may lose bytes that cannot be counted");
+                warn("reading pauses, and a device without flow control may lose bytes");
             }
             AppendResult result = AppendResult.FULL;
             while (result == AppendResult.FULL && !closed) {
@@ -252,6 +258,7 @@ public final class MessageRing {
                 if (result == AppendResult.FULL) {
                     noteFull();
                     room.await(RETRY_NANOS);
+                    whileWaiting.run();
                 }
             }
             waitingForRoom = false;

@@ -15,6 +15,12 @@ public final class Counters {
     public enum Counter {
         READ_BYTES("readBytes"),
         RING_WAITS("ringWaits"),
+        BUFFER_OVERRUNS("bufferOverruns"),
+        CHIP_OVERRUNS("chipOverruns"),
+        PARITY_ERRORS("parityErrors"),
+        FRAMING_ERRORS("framingErrors"),
+        BREAKS("breaks"),
+        DAMAGED_ECHOES("damagedEchoes"),
         CONNECTS("connects"),
         DISCONNECTS("disconnects"),
         WRITTEN_MESSAGES("writtenMessages"),
@@ -30,6 +36,10 @@ public final class Counters {
 
         Counter(String label) {
             this.label = label;
+        }
+
+        public String label() {
+            return label;
         }
     }
 
@@ -53,6 +63,10 @@ public final class Counters {
     public void addDeliveredFromSpool(long messageCount, long byteCount) {
         messagesFromSpool.addAndGet(messageCount);
         bytesFromSpool.addAndGet(byteCount);
+    }
+
+    public long get(Counter counter) {
+        return others.get(counter.ordinal());
     }
 
     public long messages(Fate fate) {

@@ -2,16 +2,20 @@ package io.github.serialring.internal.link;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
 
-/** The client's side of RFC 2217, without any I/O: hears the server's commands and queues what to say. */
+/**
+ * The client's side of RFC 2217, without any I/O: hears the server's commands and queues what to say. The reader and the
+ * writer both use it.
+ */
 final class ComPortControl implements Telnet.Commands {
     private static final int BINARY = 0;
     private static final int SUPPRESS_GO_AHEAD = 3;
+    private static final int TIMING_MARK = 6;
     private static final int COM_PORT = 44;
 
     private static final int SET_BAUDRATE = 1;
@@ -19,75 +23,148 @@ final class ComPortControl implements Telnet.Commands {
     private static final int SET_PARITY = 3;
     private static final int SET_STOPSIZE = 4;
     private static final int SET_CONTROL = 5;
+    private static final int NOTIFY_MODEMSTATE = 7;
+    private static final int FLOWCONTROL_SUSPEND = 8;
+    private static final int FLOWCONTROL_RESUME = 9;
+    private static final int SET_MODEMSTATE_MASK = 11;
     private static final int ANSWER_OFFSET = 100;
+
+    // Values of SET_CONTROL. The next higher one switches the same thing off.
+    private static final int BREAK_ON = 5;
     private static final int DTR_ON = 8;
-    private static final int DTR_OFF = 9;
     private static final int RTS_ON = 11;
-    private static final int RTS_OFF = 12;
+
     private static final Map<Integer, String> OPTION_NAMES =
             Map.of(SET_BAUDRATE, "baudRate", SET_DATASIZE, "dataBits", SET_PARITY, "parity", SET_STOPSIZE, "stopBits");
 
     private final LineSettings line;
+    private final Runnable probeAnswered;
     private final ByteArrayOutputStream outgoing = new ByteArrayOutputStream();
     private final BitSet offered = new BitSet();
     private final BitSet requested = new BitSet();
-    private final Map<Integer, byte[]> unconfirmed = new HashMap<>();
+    /** By command, the value that was last asked for and not answered yet. */
+    private final Map<Integer, Integer> unanswered = new HashMap<>();
+    /** By command, what the server has set instead. */
+    private final Map<Integer, Integer> altered = new TreeMap<>();
+
+    private int lastCommand;
     private boolean accepted;
     private boolean refused;
-    private @Nullable String alteredOption;
+    /** Whether the server answers settings, as all but the smallest do. */
+    private boolean confirms;
 
-    ComPortControl(LineSettings line) {
+    private boolean binaryAnswered;
+    private boolean refusesOurBinary;
+    private volatile boolean receivesText;
+    private volatile boolean suspended;
+    private volatile int modemState;
+
+    /** Only offers at first: esp-link hands a DO to its device as data, and then misreads what follows. */
+    ComPortControl(LineSettings line, Runnable probeAnswered) {
         this.line = line;
-        for (int option : new int[] {BINARY, SUPPRESS_GO_AHEAD}) {
+        this.probeAnswered = probeAnswered;
+        for (int option : new int[] {COM_PORT, BINARY, SUPPRESS_GO_AHEAD}) {
             sayOnce(offered, Telnet.WILL, option);
-            sayOnce(requested, Telnet.DO, option);
         }
-        sayOnce(offered, Telnet.WILL, COM_PORT);
     }
 
-    /** Whether the server has taken the option and answered the baud rate. */
-    boolean ready() {
-        return accepted && !unconfirmed.containsKey(SET_BAUDRATE);
+    /** Whether the server has answered all that the session begins with. */
+    synchronized boolean ready() {
+        return accepted && confirms && binaryAnswered;
     }
 
-    boolean refused() {
+    synchronized boolean accepted() {
+        return accepted;
+    }
+
+    synchronized boolean refused() {
         return refused;
     }
 
-    /** An option that the server answered with another value than was asked, once. */
-    @Nullable
-    String takeAlteredOption() {
-        String option = alteredOption;
-        alteredOption = null;
-        return option;
+    /** Whether the server has asked to be sent nothing for now. */
+    boolean suspended() {
+        return suspended;
     }
 
-    int outgoingSize() {
+    boolean receivesText() {
+        return receivesText;
+    }
+
+    /** The smallest servers refuse every option but one, and pass bytes on untouched all the same. */
+    synchronized boolean sendsText() {
+        return refusesOurBinary && confirms;
+    }
+
+    boolean isRaised(ModemLine modemLine) {
+        int bit = switch (modemLine) {
+            case CTS -> 0x10;
+            case DSR -> 0x20;
+            case RI -> 0x40;
+            case DCD -> 0x80;
+        };
+        return (modemState & bit) != 0;
+    }
+
+    synchronized List<String> caveats() {
+        if (!confirms) {
+            return List.of("the server does not confirm line settings, so they may not have taken");
+        }
+        return altered.keySet().stream().map(this::alteration).toList();
+    }
+
+    synchronized boolean awaitsAnswer() {
+        return confirms && unanswered.containsKey(lastCommand);
+    }
+
+    synchronized void requireLastSettingTaken() throws OpenFailure {
+        if (awaitsAnswer()) {
+            throw OpenFailure.refusal("the server did not confirm the setting");
+        }
+        if (altered.containsKey(lastCommand)) {
+            throw OpenFailure.refusal(alteration(lastCommand));
+        }
+    }
+
+    synchronized int outgoingSize() {
         return outgoing.size();
     }
 
-    byte[] takeOutgoing() {
+    synchronized byte[] takeOutgoing() {
         byte[] bytes = outgoing.toByteArray();
         outgoing.reset();
         return bytes;
     }
 
-    void setBaudRate(int baudRate) {
-        set(SET_BAUDRATE, ByteBuffer.allocate(4).putInt(baudRate).array());
+    synchronized void setBaudRate(int baudRate) {
+        set(SET_BAUDRATE, baudRate);
     }
 
-    /** A rate of zero only asks for the current one, which a live server must answer. */
-    void probe() {
-        outgoing.writeBytes(Telnet.subnegotiation(COM_PORT, SET_BAUDRATE, new byte[4]));
+    synchronized void set(Link.Output output, boolean on) {
+        int switchOn = switch (output) {
+            case BREAK -> BREAK_ON;
+            case DTR -> DTR_ON;
+            case RTS -> RTS_ON;
+        };
+        set(SET_CONTROL, on ? switchOn : switchOn + 1);
+    }
+
+    /** Telnet has every offer answered, if only with a refusal, and this one (RFC 860) changes nothing. */
+    synchronized void probe() {
+        outgoing.writeBytes(Telnet.negotiation(Telnet.WILL, TIMING_MARK));
     }
 
     @Override
-    public void negotiation(int verb, int option) {
+    public synchronized void negotiation(int verb, int option) {
         boolean supported = option == BINARY || option == SUPPRESS_GO_AHEAD || option == COM_PORT;
-        if (verb == Telnet.DO) {
+        if (option == TIMING_MARK && (verb == Telnet.DO || verb == Telnet.DONT)) {
+            probeAnswered.run();
+        } else if (verb == Telnet.DO) {
             sayOnce(offered, supported ? Telnet.WILL : Telnet.WONT, option);
         } else if (verb == Telnet.WILL) {
             sayOnce(requested, supported ? Telnet.DO : Telnet.DONT, option);
+        }
+        if (option == BINARY) {
+            negotiateBinary(verb);
         }
         refused |= option == COM_PORT && verb == Telnet.DONT;
         if (option == COM_PORT && verb == Telnet.DO && !accepted) {
@@ -97,14 +174,68 @@ final class ComPortControl implements Telnet.Commands {
     }
 
     @Override
-    public void subnegotiation(byte[] content) {
-        if (content.length > 2 && content[0] == COM_PORT) {
-            int command = (content[1] & 0xFF) - ANSWER_OFFSET;
-            byte[] asked = unconfirmed.remove(command);
-            if (asked != null && !Arrays.equals(asked, 0, asked.length, content, 2, content.length)) {
-                alteredOption = OPTION_NAMES.getOrDefault(command, alteredOption);
-            }
+    public synchronized void subnegotiation(byte[] content) {
+        if (content.length < 2 || content[0] != COM_PORT) {
+            return;
         }
+        int command = (content[1] & 0xFF) - ANSWER_OFFSET;
+        int value = 0;
+        for (int at = 2; at < content.length; at++) {
+            value = (value << 8) | (content[at] & 0xFF);
+        }
+        switch (command) {
+            case NOTIFY_MODEMSTATE -> modemState = value;
+            case FLOWCONTROL_SUSPEND -> suspended = true;
+            case FLOWCONTROL_RESUME -> suspended = false;
+            case SET_CONTROL -> noteControlAnswer(value);
+            default -> noteAnswer(command, value);
+        }
+    }
+
+    private void negotiateBinary(int verb) {
+        if (verb == Telnet.WILL || verb == Telnet.WONT) {
+            binaryAnswered = true;
+            receivesText = verb == Telnet.WONT;
+        } else {
+            refusesOurBinary = verb == Telnet.DONT;
+        }
+        if (verb == Telnet.DO) {
+            requestBinary();
+        }
+    }
+
+    private void requestBinary() {
+        sayOnce(requested, Telnet.DO, BINARY);
+        sayOnce(requested, Telnet.DO, SUPPRESS_GO_AHEAD);
+    }
+
+    /** One command sets many things, and only the value says which of them is answered. */
+    private void noteControlAnswer(int value) {
+        unanswered.remove(SET_CONTROL, value);
+        if (value == BREAK_ON) {
+            // ser2net 4.3 ends a break as asked, and answers that it is on.
+            unanswered.remove(SET_CONTROL, BREAK_ON + 1);
+        }
+    }
+
+    private void noteAnswer(int command, int value) {
+        Integer asked = unanswered.remove(command);
+        if (asked == null) {
+            return;
+        }
+        if (command == SET_BAUDRATE ? !LineSettings.ratesAgree(value, asked) : value != asked) {
+            altered.put(command, value);
+        }
+        if (command == SET_BAUDRATE && !confirms) {
+            confirms = true;
+            requestBinary();
+            outgoing.writeBytes(Telnet.subnegotiation(COM_PORT, SET_MODEMSTATE_MASK, new byte[] {(byte) 0xFF}));
+        }
+    }
+
+    private String alteration(int command) {
+        return "the server set another " + OPTION_NAMES.get(command) + " than was asked"
+                + (command == SET_BAUDRATE ? ": " + altered.get(command) : "");
     }
 
     private void sendLineSettings() {
@@ -133,21 +264,22 @@ final class ComPortControl implements Telnet.Commands {
                     case RTS_CTS -> 3;
                     case DTR_DSR -> 19;
                 });
-        set(SET_CONTROL, line.dtr() ? DTR_ON : DTR_OFF);
+        set(Link.Output.DTR, line.dtr());
         if (line.flowControl() != LineSettings.FlowControl.RTS_CTS) {
-            set(SET_CONTROL, line.rts() ? RTS_ON : RTS_OFF);
+            set(Link.Output.RTS, line.rts());
         }
-        // Last, so that its answer says that the server has been through the rest.
+        // After the others, so that its answer says that the server has been through the rest.
         setBaudRate(line.baudRate());
+        probe();
     }
 
     private void set(int command, int value) {
-        set(command, new byte[] {(byte) value});
-    }
-
-    private void set(int command, byte[] value) {
-        unconfirmed.put(command, value);
-        outgoing.writeBytes(Telnet.subnegotiation(COM_PORT, command, value));
+        lastCommand = command;
+        unanswered.put(command, value);
+        altered.remove(command);
+        byte[] bytes =
+                command == SET_BAUDRATE ? ByteBuffer.allocate(4).putInt(value).array() : new byte[] {(byte) value};
+        outgoing.writeBytes(Telnet.subnegotiation(COM_PORT, command, bytes));
     }
 
     /** Answering an answer would start an endless exchange. */

@@ -26,6 +26,36 @@ public abstract class ForwardingLink implements Link {
     }
 
     @Override
+    public void set(Output output, boolean on) throws IOException {
+        link.set(output, on);
+    }
+
+    @Override
+    public void confirm() throws IOException {
+        link.confirm();
+    }
+
+    @Override
+    public void tend() throws IOException {
+        link.tend();
+    }
+
+    @Override
+    public boolean count(DriverCounts counts) {
+        return link.count(counts);
+    }
+
+    @Override
+    public boolean isRaised(ModemLine line) {
+        return link.isRaised(line);
+    }
+
+    @Override
+    public LinkTraits traits() {
+        return link.traits();
+    }
+
+    @Override
     public void close() {
         link.close();
     }

@@ -106,6 +106,11 @@ public record LineSettings(
                 rs485DelayAfterMillis);
     }
 
+    /** Whether two UARTs at these rates can understand each other: up to 5 % apart. */
+    static boolean ratesAgree(int actual, int wanted) {
+        return Math.abs((long) actual - wanted) * 20 <= wanted;
+    }
+
     /** How long one byte takes on the wire, with its start, parity and stop bits. */
     public double nanosPerByte() {
         double bits = 1 + dataBits + (parity == Parity.NONE ? 0 : 1) + Double.parseDouble(stopBits.spelling());

@@ -2,12 +2,8 @@ package io.github.serialring.internal.link;
 
 import com.fazecast.jSerialComm.SerialPort;
 import io.github.serialring.internal.link.OpenFailure.Reason;
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -48,7 +44,7 @@ final class NativeLibrary {
             try {
                 initialize(unpacked);
             } finally {
-                delete(unpacked);
+                NativeFolder.delete(unpacked);
             }
         } else {
             initialize(verified(Path.of(chosenByUser)));
@@ -58,76 +54,33 @@ final class NativeLibrary {
     }
 
     private static void initialize(Path folder) throws OpenFailure {
-        String path = System.setProperty(PATH_PROPERTY, folder.toString());
-        // jSerialComm cleans out and searches a folder with this name, so nobody must be able to plant one.
-        String appId = System.setProperty(APP_ID_PROPERTY, UUID.randomUUID().toString());
+        // jSerialComm cleans out and searches a folder named after the application, so nobody must be able to plant
+        // one.
+        String unguessable = UUID.randomUUID().toString();
         try {
-            Class.forName(SerialPort.class.getName(), true, SerialPort.class.getClassLoader());
-        } catch (ClassNotFoundException | LinkageError e) {
+            NativeFolder.withProperties(
+                    Map.of(PATH_PROPERTY, folder.toString(), APP_ID_PROPERTY, unguessable), SerialPort::getVersion);
+        } catch (LinkageError e) {
             fatalError = e.toString().strip().replace('\n', ' ');
             throw failure(fatalError);
-        } finally {
-            restore(PATH_PROPERTY, path);
-            restore(APP_ID_PROPERTY, appId);
         }
     }
 
     private static Path verified(Path folder) throws OpenFailure {
         try {
-            Path real = folder.toRealPath();
-            PrivatePlace.check(real);
-            List<Path> present = Stream.concat(Stream.of(fileName()), bundled().stream())
-                    .map(real::resolve)
-                    .filter(Files::exists)
-                    .toList();
-            if (present.isEmpty()) {
-                throw new IOException("it holds no " + fileName());
-            }
-            for (Path library : present) {
-                PrivatePlace.check(library);
-            }
-            return real;
+            return NativeFolder.verified(
+                    folder,
+                    Stream.concat(Stream.of(fileName()), bundled().stream()).toList());
         } catch (IOException e) {
-            throw failure(PATH_PROPERTY + "=" + folder + " is refused: " + describe(e));
+            throw failure(PATH_PROPERTY + "=" + folder + " is refused: " + NativeFolder.describe(e));
         }
     }
 
     private static Path unpack() throws OpenFailure {
-        List<String> refusals = new ArrayList<>();
-        for (String property : List.of("java.io.tmpdir", "user.home")) {
-            Path folder = null;
-            try {
-                folder = Files.createTempDirectory(Path.of(System.getProperty(property, "")), "serialring-native")
-                        .toRealPath();
-                PrivatePlace.check(folder);
-                copyBundled(folder);
-                return folder;
-            } catch (IOException e) {
-                refusals.add(property + ": " + describe(e));
-                delete(folder);
-            }
-        }
-        throw failure(String.join("; ", refusals));
-    }
-
-    private static void copyBundled(Path folder) throws IOException {
-        boolean found = false;
-        for (String resource : bundled()) {
-            try (InputStream library = SerialPort.class.getResourceAsStream("/" + resource)) {
-                if (library != null) {
-                    Path copy = folder.resolve(resource);
-                    Files.createDirectories(copy.getParent());
-                    Files.copy(library, copy);
-                    // On a noexec mount even a file with the execute bit is not executable.
-                    if (!copy.toFile().setExecutable(true) || !Files.isExecutable(copy)) {
-                        throw new IOException(folder.getParent() + " is mounted noexec");
-                    }
-                    found = true;
-                }
-            }
-        }
-        if (!found) {
-            throw new IOException("the class path has no " + fileName() + " for " + Platform.NAME);
+        try {
+            return NativeFolder.unpack(SerialPort.class, bundled());
+        } catch (IOException e) {
+            throw failure(NativeFolder.describe(e));
         }
     }
 
@@ -145,27 +98,6 @@ final class NativeLibrary {
 
     private static String fileName() {
         return System.mapLibraryName("jSerialComm").replace(".dylib", ".jnilib");
-    }
-
-    /** POSIX lets a loaded library be deleted; Windows keeps that one file. */
-    private static void delete(@Nullable Path path) {
-        if (path != null) {
-            File[] children = path.toFile().listFiles();
-            Stream.of(children == null ? new File[0] : children).forEach(child -> delete(child.toPath()));
-            path.toFile().delete();
-        }
-    }
-
-    private static void restore(String property, @Nullable String value) {
-        if (value == null) {
-            System.clearProperty(property);
-        } else {
-            System.setProperty(property, value);
-        }
-    }
-
-    private static String describe(IOException e) {
-        return e.getClass() == IOException.class ? String.valueOf(e.getMessage()) : e.toString();
     }
 
     private static OpenFailure failure(String why) {

@@ -32,11 +32,10 @@ final class OpenErrors {
     static OpenFailure posix(int error, Path device, LineSettings line) {
         return switch (error) {
             // jSerialComm also reports 2 for a port that this JVM has open already.
-            case ENOENT -> Files.exists(device) ? busy("Another endpoint here names it differently") : missing();
-            case EIO, ENXIO, ENODEV -> missing();
+            case ENOENT -> Files.exists(device) ? heldHere() : missing();
+            case EIO, ENXIO, ENODEV -> TtyDevice.isPlaceholder(device) ? noUart() : missing();
             case EACCES -> permission(device);
-            case EAGAIN, EAGAIN_ON_BSD, EBUSY ->
-                busy("Stop the program that holds it, often gpsd or ModemManager; 'fuser -v " + device + "' names it");
+            case EAGAIN, EAGAIN_ON_BSD, EBUSY -> heldByAnother(device);
             case EPERM ->
                 new OpenFailure(
                         Reason.CONTAINER,
@@ -58,13 +57,15 @@ final class OpenErrors {
     }
 
     static OpenFailure missing() {
-        String advice;
-        try {
-            advice = PortList.advice(PortList.scan());
-        } catch (IOException e) {
-            advice = "Check the cable and the name; the ports could not be listed: " + e.getMessage();
-        }
-        return new OpenFailure(Reason.MISSING, "the device is missing. " + advice);
+        return new OpenFailure(Reason.MISSING, "the device is missing. " + advice());
+    }
+
+    static OpenFailure heldHere() {
+        return busy("Another endpoint here names it differently");
+    }
+
+    static OpenFailure heldByAnother(Path device) {
+        return busy("Stop the program that holds it, often gpsd or ModemManager; 'fuser -v " + device + "' names it");
     }
 
     static OpenFailure notASerialPort() {
@@ -83,6 +84,20 @@ final class OpenErrors {
                 Reason.PERMISSION,
                 "permission denied. Add user '" + System.getProperty("user.name") + "' to the group " + group
                         + " and restart the service or log in again");
+    }
+
+    private static OpenFailure noUart() {
+        return new OpenFailure(
+                Reason.MISSING,
+                "there is no UART behind this name, unless the firmware has it switched off. " + advice());
+    }
+
+    private static String advice() {
+        try {
+            return PortList.advice(PortList.scan());
+        } catch (IOException e) {
+            return "Check the cable and the name; the ports could not be listed: " + e.getMessage();
+        }
     }
 
     private static OpenFailure busy(String remedy) {

@@ -2,7 +2,7 @@ package io.github.serialring.internal.link;
 
 import java.io.IOException;
 
-/** Why a port could not be opened. The message gives the cause and the remedy. */
+/** Why a port could not be opened or set as asked. The message gives the cause and the remedy. */
 public final class OpenFailure extends IOException {
     private static final long serialVersionUID = 1L;
 
@@ -22,6 +22,14 @@ public final class OpenFailure extends IOException {
     public OpenFailure(Reason reason, String message) {
         super(message);
         this.reason = reason;
+    }
+
+    public static OpenFailure refusal(String message) {
+        return new OpenFailure(Reason.SETTINGS, message);
+    }
+
+    public static OpenFailure noLine() {
+        return refusal("only a local or rfc2217:// port has a line to set");
     }
 
     public Reason reason() {

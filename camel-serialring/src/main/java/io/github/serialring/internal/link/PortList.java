@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Finds this machine's serial ports, and picks one by its USB identity. */
@@ -38,10 +39,18 @@ public final class PortList {
             throw new OpenFailure(Reason.MISSING, "no USB port matches. " + advice(ports));
         }
         if (matches.size() > 1) {
+            boolean numbersDiffer = matches.stream()
+                            .map(port -> String.valueOf(port.serialNumber()).toLowerCase(Locale.ROOT))
+                            .distinct()
+                            .count()
+                    > 1;
             throw new OpenFailure(
                     Reason.AMBIGUOUS,
                     "several ports match: " + join(matches)
-                            + ". Add the serial number, or name one by its path under /dev/serial/by-path");
+                            + (numbersDiffer
+                                    ? ". Add the serial number, or"
+                                    : ". No serial number tells them apart, so")
+                            + " name one by its path under /dev/serial/by-path");
         }
         return matches.get(0);
     }

@@ -58,11 +58,6 @@ public final class ReplayLink implements Link {
     }
 
     @Override
-    public void setBaudRate(int baudRate) throws IOException {
-        throw new IOException("a replay has no line to set");
-    }
-
-    @Override
     public void close() {
         try {
             capture.close();

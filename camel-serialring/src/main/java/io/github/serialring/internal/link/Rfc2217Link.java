@@ -1,5 +1,6 @@
 package io.github.serialring.internal.link;
 
+import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.link.OpenFailure.Reason;
 import io.github.serialring.internal.text.Printable;
 import java.io.IOException;
@@ -10,45 +11,45 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A serial device server that takes line settings over Telnet (RFC 2217). */
+@SuppressWarnings("ByteBufferBackingArray") // every buffer here comes from allocate or wrap
 final class Rfc2217Link implements Link {
     private static final Logger LOG = LoggerFactory.getLogger(Rfc2217Link.class);
-    private static final long NEGOTIATION_NANOS = TimeUnit.SECONDS.toNanos(3);
-    private static final int PROBE_AFTER_MILLIS = 2000;
-    private static final int DEAD_AFTER_MILLIS = 5000;
+    private static final int NEGOTIATION_MILLIS = 3000;
     private static final int MOST_UNSENT_CONTROL = 4096;
     private static final int MOST_EARLY_DATA = 512 * 1024;
+    private static final int EARLY_READ_SIZE = 32 * 1024;
+    /** A write looks this often whether the server has asked for a pause. */
+    private static final int WRITE_SIZE = 1024;
 
-    private final PortAddress.Server server;
     private final TcpLink tcp;
     private final ComPortControl control;
+    private final ServerWatch watch;
     private final Telnet telnet;
     /** Keeps the reader's commands out of the middle of a write. The reader only ever tries it. */
     private final ReentrantLock sending = new ReentrantLock();
 
     private ByteBuffer unsentControl = ByteBuffer.allocate(0);
-    /** What the device sent while the settings were being agreed. */
+    /** What the device sent while only the server's answers were wanted. */
     private ByteBuffer earlyData = ByteBuffer.allocate(0);
 
-    private int quietMillis;
-    private boolean probed;
+    private volatile boolean closed;
 
-    private Rfc2217Link(PortAddress.Server server, TcpLink tcp, LineSettings line) {
-        this.server = server;
+    private Rfc2217Link(TcpLink tcp, LineSettings line) {
         this.tcp = tcp;
-        control = new ComPortControl(line);
+        watch = new ServerWatch(line, System.nanoTime());
+        control = new ComPortControl(line, () -> watch.answered(System.nanoTime()));
         telnet = new Telnet(control);
     }
 
     static Rfc2217Link open(PortAddress.Server server, LineSettings line) throws IOException {
-        Rfc2217Link link = new Rfc2217Link(server, TcpLink.open(server), line);
-        ByteBuffer early = ByteBuffer.allocate(MOST_EARLY_DATA);
+        Rfc2217Link link = new Rfc2217Link(TcpLink.open(server), line);
         try {
-            link.negotiate(early);
+            link.negotiate();
             return link;
         } catch (IOException e) {
             link.close();
             // A server that turns a client away often says why in plain text.
-            String said = Printable.escape(early.array(), 0, Math.min(early.position(), 80));
+            String said = Printable.escape(link.earlyData.array(), 0, Math.min(link.earlyData.limit(), 80));
             throw new OpenFailure(
                     Reason.OTHER,
                     "no RFC 2217 session came about: " + e.getMessage()
@@ -57,35 +58,52 @@ final class Rfc2217Link implements Link {
         }
     }
 
-    @SuppressWarnings("ByteBufferBackingArray") // it comes from ByteBuffer.allocate
-    private void negotiate(ByteBuffer early) throws IOException {
-        long deadline = System.nanoTime() + NEGOTIATION_NANOS;
-        while (!control.ready()) {
-            if (control.refused() || deadline - System.nanoTime() < 0 || !early.hasRemaining()) {
-                throw new IOException("the server did not take the line settings");
-            }
+    /** Small servers take the settings without a word, so taking the option is enough once the time is up. */
+    private void negotiate() throws IOException {
+        Deadline deadline = Deadline.inMillis(NEGOTIATION_MILLIS);
+        while (!control.ready() && !control.refused() && !deadline.passed() && hasRoomForEarlyData()) {
             sendControl();
-            int from = early.position();
-            tcp.read(early, LONGEST_WAIT_MILLIS);
-            early.position(telnet.decode(early.array(), from, early.position()));
+            readEarly(LONGEST_WAIT_MILLIS);
         }
-        earlyData = ByteBuffer.allocate(early.position()).put(early.flip()).flip();
+        if (!control.accepted()) {
+            throw new IOException("the server did not take the line settings");
+        }
+        sendControl();
+    }
+
+    private boolean hasRoomForEarlyData() {
+        return earlyData.remaining() < MOST_EARLY_DATA;
+    }
+
+    private void readEarly(int waitMillis) throws IOException {
+        if (earlyData.capacity() - earlyData.limit() < EARLY_READ_SIZE) {
+            earlyData = ByteBuffer.allocate(2 * earlyData.remaining() + EARLY_READ_SIZE)
+                    .put(earlyData)
+                    .flip();
+        }
+        int from = earlyData.limit();
+        int count = tcp.read(ByteBuffer.wrap(earlyData.array(), from, EARLY_READ_SIZE), waitMillis);
+        earlyData.limit(telnet.decode(earlyData.array(), from, from + count));
     }
 
     @Override
     public int read(byte[] buffer, int waitMillis) throws IOException {
-        if (earlyData.hasRemaining()) {
-            int count = Math.min(buffer.length, earlyData.remaining());
-            earlyData.get(buffer, 0, count);
-            return count;
-        }
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(waitMillis);
         int wait = waitMillis;
         while (true) {
-            sendControl();
-            int count = tcp.read(buffer, wait);
-            watchServer(count > 0, wait);
-            int data = telnet.decode(buffer, 0, count);
+            int count;
+            int data;
+            if (earlyData.hasRemaining()) {
+                count = Math.min(buffer.length, earlyData.remaining());
+                earlyData.get(buffer, 0, count);
+                data = count;
+            } else {
+                sendControl();
+                count = tcp.read(buffer, wait);
+                watchServer(count > 0, wait);
+                data = telnet.decode(buffer, 0, count);
+            }
+            data = control.receivesText() ? telnet.dropPadding(buffer, data) : data;
             if (data > 0 || count == 0 || wait == 0) {
                 return data;
             }
@@ -94,18 +112,24 @@ final class Rfc2217Link implements Link {
     }
 
     private void watchServer(boolean heard, int waitedMillis) throws IOException {
-        // A probe would queue behind a long write, which has its own timeout.
-        quietMillis = heard || sending.isLocked() ? 0 : quietMillis + waitedMillis;
-        if (quietMillis >= DEAD_AFTER_MILLIS) {
-            throw new IOException("the server has not answered for " + DEAD_AFTER_MILLIS / 1000 + " s");
+        // A write has its own timeout.
+        if (heard || sending.isLocked() || control.suspended()) {
+            watch.heard();
+        } else {
+            watch.heardNothing(waitedMillis);
         }
-        if (quietMillis >= PROBE_AFTER_MILLIS && !probed) {
-            control.probe();
-        }
-        probed = quietMillis >= PROBE_AFTER_MILLIS;
-        String altered = control.takeAlteredOption();
-        if (altered != null) {
-            LOG.warn("The server at {}:{} set another {} than was asked", server.host(), server.port(), altered);
+    }
+
+    /** A write may be waiting for a word from the server, which comes amid the data. */
+    @Override
+    public void tend() {
+        try {
+            if ((sending.isLocked() || control.suspended()) && hasRoomForEarlyData()) {
+                readEarly(0);
+                sendControl();
+            }
+        } catch (IOException e) {
+            LOG.debug("The next read will find this too, after the data that came before it", e);
         }
     }
 
@@ -113,8 +137,11 @@ final class Rfc2217Link implements Link {
         if (control.outgoingSize() > MOST_UNSENT_CONTROL) {
             throw new IOException("the server no longer reads");
         }
-        if (sending.tryLock()) {
+        if (!control.suspended() && sending.tryLock()) {
             try {
+                if (watch.beginProbe(System.nanoTime())) {
+                    control.probe();
+                }
                 if (!unsentControl.hasRemaining() && control.outgoingSize() > 0) {
                     unsentControl = ByteBuffer.wrap(control.takeOutgoing());
                 }
@@ -129,23 +156,83 @@ final class Rfc2217Link implements Link {
 
     @Override
     public void write(byte[] bytes) throws IOException {
+        byte[] escaped = Telnet.escape(control.sendsText() ? Telnet.pad(bytes) : bytes);
         sending.lock();
         try {
-            tcp.write(unsentControl);
-            tcp.write(Telnet.escape(bytes));
+            writeControl();
+            for (int at = 0; at < escaped.length; at += WRITE_SIZE) {
+                int count = Math.min(WRITE_SIZE, escaped.length - at);
+                awaitResume();
+                watch.wrote(count, System.nanoTime());
+                tcp.write(ByteBuffer.wrap(escaped, at, count));
+            }
         } finally {
             sending.unlock();
+        }
+    }
+
+    private void writeControl() throws IOException {
+        awaitResume();
+        if (unsentControl.hasRemaining()) {
+            tcp.write(unsentControl);
+        }
+        if (control.outgoingSize() > 0) {
+            tcp.write(control.takeOutgoing());
+        }
+    }
+
+    /** The write's timeout bounds this, by closing the link. */
+    private void awaitResume() throws IOException {
+        while (control.suspended() && !closed) {
+            Deadline.inMillis(LONGEST_WAIT_MILLIS).await(() -> closed || !control.suspended());
+        }
+        if (closed) {
+            throw new IOException("the connection was closed");
         }
     }
 
     @Override
     public void setBaudRate(int baudRate) throws IOException {
         control.setBaudRate(baudRate);
+        watch.baudRateSet(baudRate);
         sendControl();
     }
 
     @Override
+    public void set(Output output, boolean on) {
+        control.set(output, on);
+    }
+
+    @Override
+    public void confirm() throws IOException {
+        sending.lock();
+        try {
+            writeControl();
+            // In steps, so that a pause of this JVM is not held against the server.
+            long left = watch.answerMillis(System.nanoTime());
+            while (left > 0 && !Deadline.inMillis(LONGEST_WAIT_MILLIS).await(() -> closed || !control.awaitsAnswer())) {
+                left -= LONGEST_WAIT_MILLIS;
+            }
+            awaitResume();
+            control.requireLastSettingTaken();
+        } finally {
+            sending.unlock();
+        }
+    }
+
+    @Override
+    public boolean isRaised(ModemLine line) {
+        return control.isRaised(line);
+    }
+
+    @Override
+    public LinkTraits traits() {
+        return new LinkTraits(true, control.caveats(), 0, 0);
+    }
+
+    @Override
     public void close() {
+        closed = true;
         tcp.close();
     }
 }

@@ -1,41 +1,101 @@
 package io.github.serialring.internal.link;
 
 import com.fazecast.jSerialComm.SerialPort;
-import io.github.serialring.internal.link.LineSettings.FlowControl;
-import io.github.serialring.internal.link.LineSettings.StopBits;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
-/** A port of this machine, through jSerialComm. */
+/** A port of this machine, through jSerialComm and, where JNA can be had, a {@link Tty} beside it. */
 final class SerialLink implements Link {
-    private static final Logger LOG = LoggerFactory.getLogger(SerialLink.class);
-    private static final AtomicBoolean WARNED_OF_IGNORED_SETTINGS = new AtomicBoolean();
     private static final long MILLISECOND = TimeUnit.MILLISECONDS.toNanos(1);
     /** Closing discards output, and an adapter may still hold some after its driver has called it sent. */
     private static final long LINGER_NANOS = 30 * MILLISECOND;
+    /** The largest receive buffer of the common chips. */
+    private static final int ADAPTER_BYTES = 4096;
 
     private final SerialPort port;
+    private final @Nullable Tty tty;
+    private LinkTraits traits = new LinkTraits(true, List.of(), 0, 0);
     private volatile long lastWriteNanos = System.nanoTime() - LINGER_NANOS;
+    private volatile boolean breaking;
+    private volatile boolean closing;
 
-    private SerialLink(SerialPort port) {
+    private SerialLink(SerialPort port, @Nullable Tty tty) {
         this.port = port;
+        this.tty = tty;
     }
 
     static SerialLink open(String name, LineSettings line) throws IOException {
         SerialPort port = SerialPorts.named(name);
-        configure(port, line);
-        if (port.openPort(0)) {
-            return new SerialLink(port);
+        SerialPorts.configure(port, line);
+        boolean withJna = Jna.isUsable();
+        if (!Platform.LINUX) {
+            SerialPorts.open(port, line);
+            return new SerialLink(port, null);
         }
-        int error = port.getLastErrorCode();
-        throw Platform.WINDOWS
-                ? OpenErrors.windows(error, line)
-                : OpenErrors.posix(error, Path.of(port.getSystemPortPath()), line);
+        Path device = Path.of(port.getSystemPortPath());
+        refuseUnopened(device);
+        Tty tty = withJna ? Tty.open(device, line) : null;
+        try {
+            if (tty != null) {
+                port.disableExclusiveLock();
+            }
+            SerialPorts.open(port, line);
+            SerialLink link = new SerialLink(port, tty);
+            link.readBack(device, line);
+            return link;
+        } catch (IOException | RuntimeException | Error e) {
+            close(port, tty);
+            throw e;
+        }
+    }
+
+    /** Any open raises DTR and RTS, which restarts the board of whoever holds the port. */
+    private static void refuseUnopened(Path device) throws OpenFailure {
+        Optional<String> holder = TtyDevice.lockHolder(device);
+        if (holder.isPresent()) {
+            boolean own =
+                    holder.get().equals(String.valueOf(ProcessHandle.current().pid()));
+            throw own ? OpenErrors.heldHere() : OpenErrors.heldByAnother(device);
+        }
+    }
+
+    /** A driver that lacks a setting keeps another, and reports success. */
+    private void readBack(Path device, LineSettings line) throws OpenFailure {
+        List<String> caveats = new ArrayList<>();
+        if (tty != null) {
+            tty.ignoreBreaks();
+            requireRate(tty, line.baudRate());
+            tty.beginCounting();
+            // A pseudo-terminal has no wire on which they could matter.
+            List<String> notTaken = TtyDevice.isPseudo(device) ? List.of() : tty.optionsNotTaken(line);
+            if (!notTaken.isEmpty()) {
+                caveats.add("its driver did not take the " + String.join(" and ", notTaken) + " that was asked for");
+            }
+            if (line.rs485() && !tty.isInRs485Mode()) {
+                caveats.add("its driver has no RS-485 mode, so rs485=true does nothing. That is fine for an adapter"
+                        + " that switches direction by itself");
+            }
+        }
+        int divided = TtyDevice.dividedRate(device, line.baudRate());
+        if (!LineSettings.ratesAgree(divided, line.baudRate())) {
+            caveats.add("a 16550 with this clock runs at " + divided + " baud when asked for " + line.baudRate());
+        }
+        traits = new LinkTraits(
+                true, caveats, TtyDevice.latencyMillis(device), TtyDevice.isUsb(device) ? ADAPTER_BYTES : 0);
+    }
+
+    private static void requireRate(Tty tty, int baudRate) throws OpenFailure {
+        int actual = tty.baudRate();
+        if (actual != 0 && !LineSettings.ratesAgree(actual, baudRate)) {
+            throw OpenFailure.refusal("its driver refuses " + baudRate + " baud and sets " + actual
+                    + ". Choose a rate that the UART or adapter can make");
+        }
     }
 
     @Override
@@ -64,17 +124,83 @@ final class SerialLink implements Link {
     @Override
     public void write(byte[] bytes) throws IOException {
         int written = port.writeBytes(bytes, bytes.length);
+        // jSerialComm waits for the bytes to leave, but does not tell when an unplug, a close or a signal ends that.
+        int unsent = port.bytesAwaitingWrite();
+        while (written == bytes.length && unsent > 0 && !closing) {
+            LockSupport.parkNanos(MILLISECOND);
+            unsent = port.bytesAwaitingWrite();
+        }
         lastWriteNanos = System.nanoTime();
-        if (written != bytes.length) {
-            throw new IOException("the device took " + Math.max(0, written) + " of " + bytes.length + " bytes");
+        // A driver that does not tell how much it holds is not gone for that.
+        if (written != bytes.length || closing || (unsent < 0 && isGone())) {
+            throw new IOException("it was disconnected during a write of " + bytes.length
+                    + " bytes, which may have been sent in part");
         }
     }
 
     @Override
     public void setBaudRate(int baudRate) throws IOException {
-        if (!port.setBaudRate(baudRate)) {
-            throw new OpenFailure(OpenFailure.Reason.SETTINGS, "its driver refuses " + baudRate + " baud");
+        int before = port.getBaudRate();
+        try {
+            if (!port.setBaudRate(baudRate)) {
+                throw OpenFailure.refusal("its driver refuses " + baudRate + " baud");
+            }
+            if (tty != null) {
+                requireRate(tty, baudRate);
+            }
+        } catch (OpenFailure e) {
+            port.setBaudRate(before);
+            throw e;
+        } finally {
+            if (tty != null) {
+                tty.ignoreBreaks();
+            }
         }
+        tend();
+    }
+
+    @Override
+    public void set(Output output, boolean on) throws IOException {
+        boolean done = switch (output) {
+            case DTR -> on ? port.setDTR() : port.clearDTR();
+            case RTS -> on ? port.setRTS() : port.clearRTS();
+            case BREAK -> {
+                breaking = on;
+                yield on ? port.setBreak() : port.clearBreak();
+            }
+        };
+        // On a closed port jSerialComm only remembers a setting, and calls that success.
+        tend();
+        if (!done) {
+            throw OpenFailure.refusal("its driver cannot set " + output);
+        }
+    }
+
+    @Override
+    public void tend() throws IOException {
+        if (isGone()) {
+            throw new IOException("the device is gone, with whatever its driver held unread");
+        }
+    }
+
+    @Override
+    public boolean count(DriverCounts counts) {
+        return tty != null && tty.count(counts);
+    }
+
+    @Override
+    public boolean isRaised(ModemLine line) {
+        return switch (line) {
+            case CTS -> port.getCTS();
+            case DSR -> port.getDSR();
+            case DCD -> port.getDCD();
+            case RI -> port.getRI();
+        };
+    }
+
+    @Override
+    public LinkTraits traits() {
+        return traits;
     }
 
     @Override
@@ -83,48 +209,22 @@ final class SerialLink implements Link {
         while (lingerUntil - System.nanoTime() > 0) {
             LockSupport.parkNanos(lingerUntil - System.nanoTime());
         }
-        port.closePort();
+        closing = true;
+        if (breaking) {
+            port.clearBreak();
+        }
+        close(port, tty);
     }
 
-    private static void configure(SerialPort port, LineSettings line) {
-        int stopBits = switch (line.stopBits()) {
-            case ONE -> SerialPort.ONE_STOP_BIT;
-            case ONE_AND_A_HALF -> SerialPort.ONE_POINT_FIVE_STOP_BITS;
-            case TWO -> SerialPort.TWO_STOP_BITS;
-        };
-        int parity = switch (line.parity()) {
-            case NONE -> SerialPort.NO_PARITY;
-            case ODD -> SerialPort.ODD_PARITY;
-            case EVEN -> SerialPort.EVEN_PARITY;
-            case MARK -> SerialPort.MARK_PARITY;
-            case SPACE -> SerialPort.SPACE_PARITY;
-        };
-        port.setComPortParameters(line.baudRate(), line.dataBits(), stopBits, parity);
-        port.setFlowControl(
-                switch (line.flowControl()) {
-                    case NONE -> SerialPort.FLOW_CONTROL_DISABLED;
-                    case RTS_CTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
-                    case DTR_DSR -> SerialPort.FLOW_CONTROL_DTR_ENABLED | SerialPort.FLOW_CONTROL_DSR_ENABLED;
-                    case XON_XOFF ->
-                        SerialPort.FLOW_CONTROL_XONXOFF_IN_ENABLED | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
-                });
-        port.setDTRandRTS(line.dtr(), line.rts());
-        if (line.rs485()) {
-            port.setRs485ModeParameters(
-                    true, true, line.rs485DelayBeforeMillis() * 1000, line.rs485DelayAfterMillis() * 1000);
-        } else {
-            // Otherwise the RS-485 mode that a board's device tree has set would be switched off.
-            port.disableRs485ModeControl();
+    private static void close(SerialPort port, @Nullable Tty tty) {
+        port.closePort();
+        if (tty != null) {
+            tty.discardOutput();
+            tty.release();
         }
-        // A blocking write returns when its bytes have left, so that a close cannot discard them.
-        port.setComPortTimeouts(
-                SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, LONGEST_WAIT_MILLIS, 0);
-        boolean windowsOnly = line.stopBits() == StopBits.ONE_AND_A_HALF || line.flowControl() == FlowControl.DTR_DSR;
-        if (windowsOnly && !Platform.WINDOWS && !WARNED_OF_IGNORED_SETTINGS.getAndSet(true)) {
-            LOG.warn(
-                    "Port {}: stopBits=1.5 and flowControl=dtr-dsr have no effect on this system;"
-                            + " stopBits=2 or flowControl=rts-cts may serve",
-                    port.getSystemPortPath());
-        }
+    }
+
+    private boolean isGone() {
+        return port.bytesAvailable() < 0;
     }
 }

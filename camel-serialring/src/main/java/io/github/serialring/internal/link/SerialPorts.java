@@ -2,18 +2,26 @@ package io.github.serialring.internal.link;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import io.github.serialring.internal.concurrent.Deadline;
+import io.github.serialring.internal.link.LineSettings.FlowControl;
+import io.github.serialring.internal.link.LineSettings.StopBits;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gets jSerialComm's object for exactly the device that was named, and touches no other. */
+/** Gets jSerialComm's object for exactly the device that was named, sets it up and opens it. No other is touched. */
 public final class SerialPorts {
     private static final Logger LOG = LoggerFactory.getLogger(SerialPorts.class);
+    private static final AtomicBoolean WARNED_OF_IGNORED_SETTINGS = new AtomicBoolean();
+    private static final ReentrantLock OPENING = new ReentrantLock();
+    private static final int MOST_WAIT_FOR_OTHER_OPENS_MILLIS = 3000;
 
     private SerialPorts() {}
 
@@ -22,6 +30,71 @@ public final class SerialPorts {
         String device = Platform.WINDOWS ? name : resolve(name).toString();
         NativeLibrary.load();
         return portAt(device);
+    }
+
+    static void configure(SerialPort port, LineSettings line) {
+        int stopBits = switch (line.stopBits()) {
+            case ONE -> SerialPort.ONE_STOP_BIT;
+            case ONE_AND_A_HALF -> SerialPort.ONE_POINT_FIVE_STOP_BITS;
+            case TWO -> SerialPort.TWO_STOP_BITS;
+        };
+        int parity = switch (line.parity()) {
+            case NONE -> SerialPort.NO_PARITY;
+            case ODD -> SerialPort.ODD_PARITY;
+            case EVEN -> SerialPort.EVEN_PARITY;
+            case MARK -> SerialPort.MARK_PARITY;
+            case SPACE -> SerialPort.SPACE_PARITY;
+        };
+        port.setComPortParameters(line.baudRate(), line.dataBits(), stopBits, parity);
+        port.setFlowControl(
+                switch (line.flowControl()) {
+                    case NONE -> SerialPort.FLOW_CONTROL_DISABLED;
+                    case RTS_CTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
+                    case DTR_DSR -> SerialPort.FLOW_CONTROL_DTR_ENABLED | SerialPort.FLOW_CONTROL_DSR_ENABLED;
+                    case XON_XOFF ->
+                        SerialPort.FLOW_CONTROL_XONXOFF_IN_ENABLED | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
+                });
+        port.setDTRandRTS(line.dtr(), line.rts());
+        if (line.rs485()) {
+            port.setRs485ModeParameters(
+                    true, true, line.rs485DelayBeforeMillis() * 1000, line.rs485DelayAfterMillis() * 1000);
+        } else {
+            // Otherwise the RS-485 mode that a board's device tree has set would be switched off.
+            port.disableRs485ModeControl();
+            if (!Platform.WINDOWS) {
+                // With that, asking for the mode has one effect: a received break no longer empties the queues.
+                port.setRs485ModeParameters(true, true, 0, 0);
+            }
+        }
+        // A blocking write returns when its bytes have left, so that a close cannot discard them.
+        port.setComPortTimeouts(
+                SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, Link.LONGEST_WAIT_MILLIS, 0);
+        boolean windowsOnly = line.stopBits() == StopBits.ONE_AND_A_HALF || line.flowControl() == FlowControl.DTR_DSR;
+        if (windowsOnly && !Platform.WINDOWS && !WARNED_OF_IGNORED_SETTINGS.getAndSet(true)) {
+            LOG.warn(
+                    "Port {}: stopBits=1.5 and flowControl=dtr-dsr have no effect on this system;"
+                            + " stopBits=2 or flowControl=rts-cts may serve",
+                    port.getSystemPortPath());
+        }
+    }
+
+    /** jSerialComm keeps one error number for the whole process, so opens take turns, unless one hangs. */
+    static void open(SerialPort port, LineSettings line) throws OpenFailure {
+        boolean alone = Deadline.inMillis(MOST_WAIT_FOR_OTHER_OPENS_MILLIS).await(OPENING::tryLock);
+        int error;
+        try {
+            if (port.openPort(0)) {
+                return;
+            }
+            error = port.getLastErrorCode();
+        } finally {
+            if (alone) {
+                OPENING.unlock();
+            }
+        }
+        throw Platform.WINDOWS
+                ? OpenErrors.windows(error, line)
+                : OpenErrors.posix(error, Path.of(port.getSystemPortPath()), line);
     }
 
     /** Given a missing path, jSerialComm would try its last part under /dev: a device that nobody named. */

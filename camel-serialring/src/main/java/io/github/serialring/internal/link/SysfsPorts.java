@@ -79,7 +79,7 @@ final class SysfsPorts {
         }
     }
 
-    private static @Nullable String attribute(Path folder, String name) {
+    static @Nullable String attribute(Path folder, String name) {
         try {
             return new String(Files.readAllBytes(folder.resolve(name)), UTF_8).strip();
         } catch (IOException e) {

@@ -112,11 +112,6 @@ final class TcpLink implements Link {
     }
 
     @Override
-    public void setBaudRate(int baudRate) throws IOException {
-        throw new IOException("a raw TCP connection carries no line settings");
-    }
-
-    @Override
     public void close() {
         for (Closeable part : new Closeable[] {channel, readable, writable}) {
             try {

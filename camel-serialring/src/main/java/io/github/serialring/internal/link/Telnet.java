@@ -33,6 +33,7 @@ final class Telnet {
     private int parameterCount;
     private int verb;
     private State state = State.DATA;
+    private boolean afterReturn;
 
     Telnet(Commands commands) {
         this.commands = commands;
@@ -47,6 +48,31 @@ final class Telnet {
             }
         }
         return escaped.toByteArray();
+    }
+
+    /** Outside binary mode, a carriage return that no line feed follows is sent with a zero after it. */
+    static byte[] pad(byte[] data) {
+        ByteArrayOutputStream padded = new ByteArrayOutputStream(data.length + 8);
+        for (int at = 0; at < data.length; at++) {
+            padded.write(data[at]);
+            if (data[at] == '\r' && (at + 1 == data.length || data[at + 1] != '\n')) {
+                padded.write(0);
+            }
+        }
+        return padded.toByteArray();
+    }
+
+    /** Undoes {@link #pad} in place, and returns how many bytes are left. */
+    int dropPadding(byte[] data, int length) {
+        int end = 0;
+        for (int at = 0; at < length; at++) {
+            byte value = data[at];
+            if (value != 0 || !afterReturn) {
+                data[end++] = value;
+            }
+            afterReturn = value == '\r';
+        }
+        return end;
     }
 
     static byte[] negotiation(int verb, int option) {

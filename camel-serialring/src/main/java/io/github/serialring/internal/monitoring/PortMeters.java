@@ -1,6 +1,5 @@
 package io.github.serialring.internal.monitoring;
 
-import io.github.serialring.internal.delivery.Dispatcher;
 import io.github.serialring.internal.port.Port;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -39,9 +38,8 @@ final class PortMeters {
         for (String counter : port.counters().keySet()) {
             String name = "serialring." + counter.replaceAll("[A-Z]", ".$0").toLowerCase(Locale.ROOT);
             ToDoubleFunction<Port> value = shared -> shared.counters().getOrDefault(counter, 0L);
-            boolean gauge = counter.equals("pendingBytes") || Dispatcher.GAUGES.contains(counter);
             meters.add(
-                    gauge
+                    Port.isGauge(counter)
                             ? Gauge.builder(name, port, value).tags(tags).register(registry)
                             : FunctionCounter.builder(name, port, value)
                                     .tags(tags)

@@ -11,6 +11,7 @@ import io.github.serialring.internal.delivery.Dispatcher;
 import io.github.serialring.internal.delivery.Source;
 import io.github.serialring.internal.life.Pipeline;
 import io.github.serialring.internal.life.State;
+import io.github.serialring.internal.link.ModemLine;
 import io.github.serialring.internal.link.PortAddress;
 import io.github.serialring.internal.options.Options;
 import io.github.serialring.internal.read.PortReader;
@@ -64,6 +65,13 @@ public final class Port {
         return !users.isEmpty();
     }
 
+    /** Whether one of the {@link #counters} can fall as well as rise. */
+    public static boolean isGauge(String name) {
+        return name.equals("pendingBytes")
+                || Dispatcher.GAUGES.contains(name)
+                || ModemLine.ALL.stream().anyMatch(line -> line.gauge().equals(name));
+    }
+
     public PortStatus status() {
         PortReader current = reader;
         return current == null ? PortStatus.CLOSED : current.status();
@@ -79,6 +87,8 @@ public final class Port {
     /** The counters and gauges by their public names. */
     public Map<String, Long> counters() {
         Map<String, Long> values = counters.snapshot();
+        PortReader open = reader;
+        ModemLine.ALL.forEach(line -> values.put(line.gauge(), open != null && open.isRaised(line) ? 1L : 0L));
         Dispatcher.GAUGES.forEach(gauge -> values.put(gauge, 0L));
         Attachment current = consumer;
         if (current != null) {

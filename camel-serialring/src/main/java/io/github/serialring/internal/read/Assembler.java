@@ -14,6 +14,7 @@ import io.github.serialring.internal.text.Printable;
 import io.github.serialring.internal.write.Request;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,6 +56,8 @@ final class Assembler implements FrameSink {
     /** Bytes have gone missing, so the next message may be a mere tail. Only a checksum can clear it. */
     private boolean afterLoss;
 
+    private LongPredicate inDoubt = start -> false;
+
     Assembler(ReadPort port, Framing framing, FramingStats stats) {
         this.port = port;
         this.framing = framing;
@@ -70,13 +73,17 @@ final class Assembler implements FrameSink {
         return fed;
     }
 
-    /** Lets go of the present ring, which takes a {@link #cut} first. Returns whether there is a new one. */
-    boolean fill(MessageRing.@Nullable Input next) {
+    /** {@code test} says, given where an unchecked message began, whether a loss below us may have hit it. */
+    void distrust(LongPredicate test) {
+        inDoubt = test;
+    }
+
+    /** Lets go of the present ring, which takes a {@link #cut} first. */
+    void fill(MessageRing.@Nullable Input next) {
         if (ring != null) {
             ring.close();
         }
         ring = next;
-        return next != null;
     }
 
     /** With {@code forConsumer} false, messages are only searched for a reply. */
@@ -221,7 +228,8 @@ final class Assembler implements FrameSink {
             @Nullable String foundType,
             boolean lastPiece) {
         boolean blank = count == 0 || (found == Status.UNFRAMED && onlyLineEnds);
-        Status status = blank ? Status.UNFRAMED : afterLoss && found == Status.UNCHECKED ? Status.PARTIAL : found;
+        boolean spliced = found == Status.UNCHECKED && (afterLoss || inDoubt.test(position));
+        Status status = blank ? Status.UNFRAMED : spliced ? Status.PARTIAL : found;
         String protocol = framing.custom() ? Printable.label(foundProtocol) : foundProtocol;
         String type = framing.custom() ? Printable.label(foundType) : foundType;
         afterLoss = false;

@@ -1,6 +1,9 @@
 package io.github.serialring.internal.read;
 
 import io.github.serialring.internal.link.LineSettings;
+import io.github.serialring.internal.link.Link;
+import io.github.serialring.internal.link.OpenFailure;
+import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -78,6 +81,21 @@ public final class BaudHunter {
         skipRate();
         begin(stats, nowNanos);
         return true;
+    }
+
+    /** Sets the link to {@link #rate}, passing over those that its driver refuses. */
+    void setRate(Link link) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                link.setBaudRate(rate());
+                return;
+            } catch (OpenFailure refusal) {
+                if (attempt == RATES.size()) {
+                    throw refusal;
+                }
+                skipRate();
+            }
+        }
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // the reader thread is its only writer

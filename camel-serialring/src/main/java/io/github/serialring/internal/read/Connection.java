@@ -6,25 +6,18 @@ import io.github.serialring.internal.concurrent.Signal;
 import io.github.serialring.internal.counters.Counters.Counter;
 import io.github.serialring.internal.counters.Fate;
 import io.github.serialring.internal.link.Link;
-import io.github.serialring.internal.link.OpenFailure;
 import io.github.serialring.internal.write.EchoFilter;
-import io.github.serialring.internal.write.Request;
 import io.github.serialring.internal.write.Writer;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** One open link, from its first read to its close. It reads when the consumer's state or a request calls for it. */
+/** One open link, from its first read to its last. It reads when the consumer's state or a request calls for it. */
 final class Connection {
-    private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
-
     /** jSerialComm copies the whole array on each read, and a driver hands over about this much at most. */
     private static final int READ_SIZE = 4096;
 
-    private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
     private static final long FULL_HEAP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     /** The device has been mute for {@code silenceTimeout}. */
@@ -46,6 +39,9 @@ final class Connection {
     private final Assembler assembler;
     private final EchoFilter echoes;
     private final Writer writer;
+    private final LossWatch losses;
+    private final LinkWatch watch;
+    private final Runnable whileBlocked;
     private final TroubleWatch troubles;
     private final Deadline staleUntil;
     private final byte[] buffer = new byte[READ_SIZE];
@@ -72,9 +68,15 @@ final class Connection {
         this.log = log;
         this.wakeUp = wakeUp;
         assembler = new Assembler(port, settings.framing(), stats);
-        echoes = new EchoFilter(assembler::accept, port.counters());
-        Writer.Input input = new Writer.Input(echoes, assembler::position, () -> hunter.line(settings), wakeUp);
+        losses = new LossWatch(
+                link, port.counters(), settings.recovery(), settings.line().flowControl());
+        assembler.distrust(start -> losses.doubts(start, assembler.position()));
+        echoes = new EchoFilter(new AfterEchoes(), port.counters());
+        Writer.Input input =
+                new Writer.Input(echoes, assembler::position, () -> hunter.line(settings), settings.autoBaud(), wakeUp);
         writer = new Writer(link, input, port.counters(), port.threads(), settings.settleDelayMillis());
+        watch = new LinkWatch(port, link, writer, losses, log);
+        whileBlocked = watch::whileBlocked;
         troubles = new TroubleWatch(settings.framing(), settings.line());
         staleUntil = Deadline.inMillis(settings.discardOnOpenMillis());
     }
@@ -85,6 +87,10 @@ final class Connection {
 
     boolean isBehind() {
         return behind;
+    }
+
+    LinkWatch watch() {
+        return watch;
     }
 
     /** Queues {@code onConnect}. Called before anybody else can write, so that it goes first. */
@@ -101,7 +107,6 @@ final class Connection {
         try {
             while (!stopping.getAsBoolean() && !endOfInput) {
                 try {
-                    writer.throwIfBroken();
                     endOfInput = !readOnce();
                 } catch (OutOfMemoryError e) {
                     // Closing the port would discard what its driver holds, and restart many boards.
@@ -116,42 +121,37 @@ final class Connection {
         }
     }
 
-    void close() {
-        try {
-            Request waiting = port.request().get();
-            if (waiting != null) {
-                waiting.fail(new IOException("it was disconnected before the reply came"));
-            }
-            writer.close();
-        } finally {
-            link.close();
-        }
-        writer.awaitEnd();
-    }
-
     /** Returns false at the end of input. */
     private boolean readOnce() throws IOException {
+        watch.throwIfBroken();
         // A request is served even while the consumer takes nothing.
         boolean wanted = followConsumer();
         if (!wanted && port.request().get() == null) {
             behind = true;
-            wakeUp.await(PAUSE_NANOS);
+            wakeUp.await(LinkWatch.TENDING_NANOS);
+            watch.whileNotReading();
             hunter.begin(stats, System.nanoTime());
             return true;
         }
         frameHeld(true);
         long untilSilence = silenceDue ? settings.framing().idleMillis() - quietMillis : Integer.MAX_VALUE;
         int wait = behind ? 0 : (int) Math.min(Link.LONGEST_WAIT_MILLIS, untilSilence);
+        // Framing may have waited for room, and the link may have been lost meanwhile.
+        watch.throwIfBroken();
+        losses.beforeRead(assembler.position());
         int count = link.read(buffer, wait);
         if (count == Link.END_OF_INPUT) {
             return false;
         }
+        losses.afterRead(count, count == 0 && quietMillis + wait >= Link.LONGEST_WAIT_MILLIS);
         if (count > 0) {
             take(count, wanted);
         } else {
             behind = false;
             noteQuiet(wait);
         }
+        watch.throwIfBroken();
+        watch.whileReading();
         if (settings.autoBaud()) {
             hunt();
         }
@@ -170,7 +170,10 @@ final class Connection {
         if (current == null) {
             return true;
         }
-        if (ring == null && takesMore && assembler.fill(current.openInput())) {
+        MessageRing.Input input = ring == null && takesMore ? current.openInput() : null;
+        if (input != null) {
+            input.whileWaiting(whileBlocked);
+            assembler.fill(input);
             ring = current;
         }
         // Asked again, because a drain that has not seen the input open does not wait for it.
@@ -232,6 +235,11 @@ final class Connection {
             silenceDue = false;
             assembler.silence();
         }
+        boolean paused =
+                quietMillis >= Link.LONGEST_WAIT_MILLIS || (settings.framing().idleMillis() > 0 && !silenceDue);
+        if (paused && losses.regainsStep()) {
+            assembler.cut(false);
+        }
         int limit = settings.silenceTimeoutMillis();
         if (limit > 0 && quietMillis >= limit) {
             if (settings.autoBaud() && !hunter.found()) {
@@ -245,16 +253,25 @@ final class Connection {
         boolean foundBefore = hunter.found();
         if (hunter.observe(stats, System.nanoTime())) {
             leaveRing(false);
-            try {
-                link.setBaudRate(hunter.rate());
-            } catch (OpenFailure e) {
-                LOG.debug("Port {}: {}", port.name(), e.getMessage());
-            }
+            hunter.setRate(link);
             hunter.begin(stats, System.nanoTime());
             greet();
             log.baudRateChanged(foundBefore);
         } else if (hunter.found() && !foundBefore) {
+            losses.askDriver();
             log.baudRateChanged(false);
+        }
+    }
+
+    private final class AfterEchoes implements EchoFilter.Output {
+        @Override
+        public void accept(byte[] bytes, int offset, int length) {
+            assembler.accept(bytes, offset, length);
+        }
+
+        @Override
+        public void damaged(int length) {
+            losses.suspectBefore(assembler.position() + length);
         }
     }
 }

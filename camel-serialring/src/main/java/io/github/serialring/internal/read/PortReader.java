@@ -5,7 +5,9 @@ import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.concurrent.Signal;
 import io.github.serialring.internal.concurrent.Worker;
 import io.github.serialring.internal.link.Connector;
+import io.github.serialring.internal.link.LineSettings;
 import io.github.serialring.internal.link.Link;
+import io.github.serialring.internal.link.ModemLine;
 import io.github.serialring.internal.read.ReadSettings.Ending;
 import io.github.serialring.internal.write.Transmitter;
 import io.github.serialring.internal.write.Writer;
@@ -57,7 +59,16 @@ public final class PortReader implements Transmitter.Line {
     }
 
     public PortStatus status() {
-        return log.status();
+        PortStatus status = log.status();
+        Connection open = connection;
+        LineSettings changed = open == null ? null : open.writer().changedLine();
+        return changed != null && status.isUp() ? new PortStatus(status.phase(), "open at " + changed) : status;
+    }
+
+    /** As last seen, and false while the port is not open. */
+    public boolean isRaised(ModemLine line) {
+        Connection open = connection;
+        return open != null && log.status().isUp() && open.watch().isRaised(line);
     }
 
     public PortStatus awaitFirstAttempt(Deadline deadline) {
@@ -69,7 +80,7 @@ public final class PortReader implements Transmitter.Line {
     public Writer awaitWriter(Deadline deadline) throws IOException {
         PortStatus status = awaitFirstAttempt(deadline);
         Connection open = connection;
-        if (open == null) {
+        if (open == null || open.watch().isLost()) {
             throw new IOException(status.isUp() ? "it was disconnected" : status.detail());
         }
         return open.writer();
@@ -117,17 +128,19 @@ public final class PortReader implements Transmitter.Line {
             opened = new Connection(port, link, settings, hunter, log, wakeUp);
             opened.greet();
             connection = opened;
-            log.opened();
+            log.opened(link.traits());
             opened.run(() -> stopping);
             return true;
         } catch (IOException e) {
-            log.failed(e, link != null, stopping);
+            if (opened == null || !opened.watch().isLost()) {
+                log.failed(e, link != null, stopping);
+            }
         } catch (RuntimeException | Error e) {
             log.failed(new IOException(e.toString(), e), link != null, stopping);
         } finally {
             connection = null;
             if (opened != null) {
-                opened.close();
+                opened.watch().close();
             } else if (link != null) {
                 link.close();
             }

@@ -2,6 +2,7 @@ package io.github.serialring.internal.read;
 
 import io.github.serialring.internal.concurrent.RateLimit;
 import io.github.serialring.internal.counters.Counters.Counter;
+import io.github.serialring.internal.link.LinkTraits;
 import io.github.serialring.internal.link.OpenFailure;
 import io.github.serialring.internal.link.OpenFailure.Reason;
 import io.github.serialring.internal.read.PortStatus.Phase;
@@ -23,6 +24,7 @@ final class StatusLog {
     private final ReadSettings settings;
     private final BaudHunter hunter;
     private final RateLimit troubleWarnings = new RateLimit();
+    private final LineWarnings lineWarnings;
     private final Set<Reason> reported = EnumSet.noneOf(Reason.class);
     private volatile PortStatus status = new PortStatus(Phase.OPENING, "it is being opened");
     private long delayMillis;
@@ -34,6 +36,8 @@ final class StatusLog {
         this.port = port;
         this.settings = settings;
         this.hunter = hunter;
+        lineWarnings = new LineWarnings(
+                port.name(), port.counters(), settings.framing().idleMillis());
     }
 
     PortStatus status() {
@@ -50,7 +54,8 @@ final class StatusLog {
         return delayMillis;
     }
 
-    void opened() {
+    void opened(LinkTraits traits) {
+        lineWarnings.opened(traits);
         port.counters().add(Counter.CONNECTS, 1);
         gotBytes = false;
         openedNanos = System.nanoTime();
@@ -79,6 +84,8 @@ final class StatusLog {
     void baudRateChanged(boolean justLost) {
         status = openStatus();
         if (hunter.found()) {
+            // The errors so far came from the wrong rates.
+            lineWarnings.review(true);
             LOG.info("Port {}: messages verify at {} baud", port.name(), hunter.rate());
         } else if (justLost) {
             LOG.warn("Port {}: messages no longer verify, so other baud rates are being tried", port.name());
@@ -92,6 +99,11 @@ final class StatusLog {
         if (trouble != null && troubleWarnings.allows()) {
             LOG.warn("Port {}: {}", port.name(), trouble);
         }
+    }
+
+    /** While other baud rates are being tried, errors on the line are no news. */
+    void reviewLine() {
+        lineWarnings.review(settings.autoBaud() && !hunter.found());
     }
 
     void finished() {

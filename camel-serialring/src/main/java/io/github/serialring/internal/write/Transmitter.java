@@ -48,19 +48,20 @@ public final class Transmitter {
     }
 
     /** Returns when the bytes have been written. */
-    public void write(byte[] bytes, WriteSettings options) throws IOException {
-        write(bytes, options, null);
+    public void write(byte[] bytes, Controls controls, WriteSettings options) throws IOException {
+        write(bytes, controls, options, null);
     }
 
     /** Writes, and waits for the reply. The wait for a turn is bounded by the write timeout. */
-    public Received request(byte[] bytes, WriteSettings options) throws IOException, TimeoutException {
+    public Received request(byte[] bytes, Controls controls, WriteSettings options)
+            throws IOException, TimeoutException {
         try {
             if (!turn.tryLock(options.writeTimeoutMillis(), TimeUnit.MILLISECONDS)) {
                 throw failedWrite(new IOException(
                         "other requests took up the writeTimeout of " + options.writeTimeoutMillis() + " ms"));
             }
             try {
-                return requestInTurn(bytes, options);
+                return requestInTurn(bytes, controls, options);
             } finally {
                 request = null;
                 turn.unlock();
@@ -71,11 +72,11 @@ public final class Transmitter {
         }
     }
 
-    private Received requestInTurn(byte[] bytes, WriteSettings options)
+    private Received requestInTurn(byte[] bytes, Controls controls, WriteSettings options)
             throws IOException, InterruptedException, TimeoutException {
         Request asked = new Request(options.replyPattern(), options.replyCharset());
         request = asked;
-        write(bytes, options, asked);
+        write(bytes, controls, options, asked);
         try {
             return asked.awaitReply(options.requestTimeoutMillis());
         } catch (TimeoutException e) {
@@ -91,7 +92,8 @@ public final class Transmitter {
         }
     }
 
-    private void write(byte[] bytes, WriteSettings options, @Nullable Request asked) throws IOException {
+    private void write(byte[] bytes, Controls controls, WriteSettings options, @Nullable Request asked)
+            throws IOException {
         Line line = reader.get();
         try {
             if (line == null) {
@@ -101,7 +103,7 @@ public final class Transmitter {
                 // What came before this write must not pass for its reply.
                 line.catchUp();
             }
-            line.awaitWriter(Deadline.inMillis(options.writeTimeoutMillis())).write(bytes, options, asked);
+            line.awaitWriter(Deadline.inMillis(options.writeTimeoutMillis())).write(bytes, controls, options, asked);
         } catch (IOException e) {
             throw failedWrite(e);
         }

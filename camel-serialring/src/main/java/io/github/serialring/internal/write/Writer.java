@@ -7,6 +7,7 @@ import io.github.serialring.internal.counters.Counters;
 import io.github.serialring.internal.counters.Counters.Counter;
 import io.github.serialring.internal.link.LineSettings;
 import io.github.serialring.internal.link.Link;
+import io.github.serialring.internal.link.OpenFailure;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.concurrent.CompletableFuture;
@@ -36,11 +37,13 @@ public final class Writer {
      * The reading side of the connection.
      *
      * @param position how many bytes have been framed
+     * @param line as the URI or the search for the baud rate has set it
      * @param wakeUp raised when a write has broken the connection
      */
-    public record Input(EchoFilter echoes, LongSupplier position, Supplier<LineSettings> line, Signal wakeUp) {}
+    public record Input(
+            EchoFilter echoes, LongSupplier position, Supplier<LineSettings> line, boolean autoBaud, Signal wakeUp) {}
 
-    private final Link link;
+    private final LineControl line;
     private final Counters counters;
     private final Deadline settled;
     private final Input input;
@@ -50,7 +53,7 @@ public final class Writer {
     private volatile boolean closed;
 
     public Writer(Link link, Input input, Counters counters, Threads threads, int settleMillis) {
-        this.link = link;
+        line = new LineControl(link, input.line(), input.autoBaud(), () -> closed);
         this.counters = counters;
         this.input = input;
         settled = Deadline.inMillis(settleMillis);
@@ -66,13 +69,19 @@ public final class Writer {
 
     /** Queues a write that nobody waits for. If it fails the connection breaks, which is reported. */
     public void writeLater(byte[] bytes, boolean echoed) throws IOException {
-        submit(new Write(bytes, UNATTENDED_MILLIS + (int) (nanosOnTheWire(bytes) / 1_000_000), echoed, null));
+        int timeoutMillis = UNATTENDED_MILLIS + (int) (line.nanosOnTheWire(bytes.length) / 1_000_000);
+        submit(new Write(bytes, Controls.NONE, timeoutMillis, echoed, null));
+    }
+
+    /** The line, if a write has changed its rate. */
+    public @Nullable LineSettings changedLine() {
+        return line.changed();
     }
 
     /** The timeout bounds the wait for earlier writes, once the settle delay is over, and then the write itself. */
-    void write(byte[] bytes, WriteSettings options, @Nullable Request request) throws IOException {
+    void write(byte[] bytes, Controls controls, WriteSettings options, @Nullable Request request) throws IOException {
         int timeoutMillis = options.writeTimeoutMillis();
-        Write write = new Write(bytes, timeoutMillis, options.suppressEcho(), request);
+        Write write = new Write(bytes, controls, timeoutMillis, options.suppressEcho(), request);
         submit(write);
         try {
             if (write.await(settled.nanosLeft() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis))) {
@@ -81,7 +90,7 @@ public final class Writer {
             if (write.withdraw()) {
                 throw new IOException("earlier writes took up the writeTimeout of " + timeoutMillis + " ms");
             }
-            if (!write.await(write.due.nanosLeft())) {
+            if (!write.await(write.due.nanosLeft()) && write.giveUp()) {
                 IOException stuck = write.stuck();
                 breakOff(stuck);
                 throw stuck;
@@ -89,7 +98,9 @@ public final class Writer {
         } catch (InterruptedException e) {
             write.withdraw();
             Thread.currentThread().interrupt();
-            throw new InterruptedIOException("the caller was interrupted");
+            if (write.giveUp()) {
+                throw new InterruptedIOException("the caller was interrupted");
+            }
         }
     }
 
@@ -123,10 +134,6 @@ public final class Writer {
         input.wakeUp().raise();
     }
 
-    private long nanosOnTheWire(byte[] bytes) {
-        return (long) (bytes.length * input.line().get().nanosPerByte());
-    }
-
     private void submit(Write write) throws IOException {
         if (broken != null) {
             throw new IOException("it was disconnected");
@@ -141,15 +148,20 @@ public final class Writer {
     private final class Write implements Runnable {
         private final CompletableFuture<Boolean> done = new CompletableFuture<>();
         private final AtomicBoolean taken = new AtomicBoolean();
+        /** Set by the first to know the outcome, so that a write is counted as written or as failed, never both. */
+        private final AtomicBoolean decided = new AtomicBoolean();
+
         private final byte[] bytes;
+        private final Controls controls;
         private final int timeoutMillis;
         private final boolean echoed;
         private final @Nullable Request request;
         /** Set anew just before the write begins. */
         private volatile Deadline due;
 
-        Write(byte[] bytes, int timeoutMillis, boolean echoed, @Nullable Request request) {
+        Write(byte[] bytes, Controls controls, int timeoutMillis, boolean echoed, @Nullable Request request) {
             this.bytes = bytes;
+            this.controls = controls;
             this.timeoutMillis = timeoutMillis;
             this.echoed = echoed;
             this.request = request;
@@ -179,10 +191,15 @@ public final class Writer {
             return !taken.getAndSet(true);
         }
 
+        /** Returns false if the write has just succeeded after all. */
+        boolean giveUp() {
+            return !decided.getAndSet(true);
+        }
+
         @Override
         public void run() {
             settled.await(() -> closed);
-            due = Deadline.inMillis(timeoutMillis);
+            due = Deadline.inMillis(timeoutMillis + line.waitMillis(controls, bytes.length));
             if (taken.getAndSet(true)) {
                 return;
             }
@@ -190,29 +207,36 @@ public final class Writer {
                 if (closed) {
                     throw new IOException("it was disconnected");
                 }
-                prepare();
-                send();
+                line.check(controls);
+                perform();
+                if (!decided.getAndSet(true)) {
+                    counters.add(Counter.WRITTEN_MESSAGES, 1);
+                    counters.add(Counter.WRITTEN_BYTES, bytes.length);
+                }
                 done.complete(true);
             } catch (IOException | RuntimeException | Error e) {
                 done.completeExceptionally(e);
             }
         }
 
-        private void prepare() throws IOException {
-            if (echoed
-                    && !input.echoes().expect(bytes, System.nanoTime() + nanosOnTheWire(bytes) + ECHO_LATENCY_NANOS)) {
-                throw new IOException(
-                        "too many writes still wait for their echo; is suppressEcho right for this adapter?");
-            }
-            if (request != null) {
-                request.acceptFrom(input.position().getAsLong());
-            }
-        }
-
-        private void send() throws IOException {
+        private void perform() throws IOException {
             current = this;
+            boolean sent = false;
             try {
-                link.write(bytes);
+                // Without a body, it is the controls that ask for the reply.
+                if (bytes.length == 0) {
+                    listenForReply();
+                }
+                line.before(controls);
+                if (bytes.length > 0) {
+                    expectEcho();
+                    listenForReply();
+                    line.write(bytes);
+                    sent = true;
+                }
+                line.after(controls);
+            } catch (OpenFailure refusal) {
+                throw sent ? new IOException("the body was sent, but " + refusal.getMessage(), refusal) : refusal;
             } catch (IOException e) {
                 breakOff(new IOException("a write failed: " + e.getMessage(), e));
                 // A stuck write that the close has freed is still a stuck write.
@@ -220,8 +244,20 @@ public final class Writer {
             } finally {
                 current = null;
             }
-            counters.add(Counter.WRITTEN_MESSAGES, 1);
-            counters.add(Counter.WRITTEN_BYTES, bytes.length);
+        }
+
+        private void expectEcho() throws OpenFailure {
+            long expires = System.nanoTime() + line.nanosOnTheWire(bytes.length) + ECHO_LATENCY_NANOS;
+            if (echoed && !input.echoes().expect(bytes, expires)) {
+                throw OpenFailure.refusal(
+                        "too many writes still wait for their echo; is suppressEcho right for this adapter?");
+            }
+        }
+
+        private void listenForReply() {
+            if (request != null) {
+                request.acceptFrom(input.position().getAsLong());
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ import io.github.serialring.testkit.Wire;
 import org.junit.jupiter.api.Test;
 
 class ComPortControlTest {
-    private final ComPortControl control = new ComPortControl(OpenErrorsTest.LINE);
+    private final ComPortControl control = new ComPortControl(OpenErrorsTest.LINE, () -> {});
     private final Telnet telnet = new Telnet(control);
 
     /** A pseudo-terminal cannot show these settings, so they are checked on the wire. */
@@ -21,13 +21,26 @@ class ComPortControlTest {
                         hex("fffa2c 0303 fff0"),
                         hex("fffa2c 0508 fff0"),
                         hex("fffa2c 050c fff0"))
-                .endsWith(hex("fffa2c 01 000012c0 fff0"));
+                .endsWith(hex("fffa2c 01 000012c0 fff0  fffb06"));
         assertThat(control.ready()).isFalse();
 
-        hear("fffa2c 66 08 fff0  fffa2c 65 000012c0 fff0");
+        hear("fffa2c 66 08 fff0  fffa2c 65 000012c0 fff0  fffb00");
 
         assertThat(control.ready()).isTrue();
-        assertThat(control.takeAlteredOption()).isEqualTo("dataBits");
+        assertThat(control.caveats()).containsExactly("the server set another dataBits than was asked");
+    }
+
+    /** The answers are esp-link's. It takes a DO for data, and other small servers take a rate of 0 for a rate. */
+    @Test
+    void aServerThatConfirmsNothingIsAcceptedAndSentNothingThatItWouldMisread() throws OpenFailure {
+        hear("fffd2c fffe00 fffe03 fffe06");
+        control.probe();
+
+        assertThat(control.accepted()).isTrue();
+        assertThat(control.caveats()).singleElement().asString().contains("does not confirm");
+        assertThat(control.sendsText()).isFalse();
+        assertThat(Wire.text(control.takeOutgoing())).doesNotContain(hex("fffd"), hex("fffa2c 01 00000000"));
+        control.requireLastSettingTaken();
     }
 
     @Test

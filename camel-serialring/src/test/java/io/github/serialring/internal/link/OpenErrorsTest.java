@@ -7,8 +7,14 @@ import io.github.serialring.internal.link.LineSettings.Parity;
 import io.github.serialring.internal.link.LineSettings.StopBits;
 import io.github.serialring.internal.link.OpenFailure.Reason;
 import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -43,6 +49,30 @@ class OpenErrorsTest {
         assertThat(OpenErrors.posix(13, device, LINE))
                 .hasMessageContainingAll(
                         "permission denied", "group '" + Files.getAttribute(device, "posix:group") + "'");
+    }
+
+    @Test
+    void portsThatFailSideBySideEachGetTheirOwnCause() throws Exception {
+        Path socketFile = device.resolve("socket");
+        try (ServerSocketChannel socket = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+            socket.bind(UnixDomainSocketAddress.of(socketFile));
+            CompletableFuture<Set<Reason>> other = CompletableFuture.supplyAsync(() -> causesOfOpening(socketFile));
+
+            assertThat(causesOfOpening(Path.of("/dev/null"))).containsExactly(Reason.OTHER);
+            assertThat(other.get()).containsExactly(Reason.MISSING);
+        }
+    }
+
+    private static Set<Reason> causesOfOpening(Path file) {
+        Set<Reason> causes = new HashSet<>();
+        for (int attempt = 0; attempt < 500; attempt++) {
+            try {
+                SerialPorts.open(SerialPorts.named(file.toString()), LINE);
+            } catch (OpenFailure e) {
+                causes.add(e.reason());
+            }
+        }
+        return causes;
     }
 
     @Test

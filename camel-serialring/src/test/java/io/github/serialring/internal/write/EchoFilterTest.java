@@ -39,5 +39,17 @@ class EchoFilterTest {
         filter.accept(bytes("ABC"), 3, 102);
 
         assertThat(passed).hasToString("ABABC");
+        assertThat(counters.snapshot()).containsEntry("damagedEchoes", 1L);
+    }
+
+    @Test
+    void aDamagedEchoDoesNotHoldUpTheNext() {
+        filter.expect(bytes("FIRST"), 100);
+        filter.expect(bytes("SECOND"), 100);
+
+        filter.accept(bytes("FIxSTSECOND"), 11, 0);
+
+        assertThat(passed).hasToString("FIxST");
+        assertThat(counters.snapshot()).containsEntry("damagedEchoes", 1L).containsEntry("echoBytes", 6L);
     }
 }

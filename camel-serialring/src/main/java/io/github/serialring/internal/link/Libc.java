@@ -1,0 +1,34 @@
+package io.github.serialring.internal.link;
+
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+
+/** The C library through JNA. No other class names JNA, and this one is used only once {@link Jna} has loaded it. */
+final class Libc {
+    private Libc() {}
+
+    /** Where in its jar JNA keeps its own native code. Asking does not load that. */
+    static String dispatchFolder() {
+        return "com/sun/jna/" + Platform.RESOURCE_PREFIX;
+    }
+
+    /** The JVM has the C library loaded already, so no folder is searched for it. */
+    static void bind() {
+        Native.register(Libc.class, NativeLibrary.getProcess());
+    }
+
+    static int errno() {
+        return Native.getLastError();
+    }
+
+    static native int open(String path, int flags);
+
+    static native int close(int descriptor);
+
+    static native int flock(int descriptor, int operation);
+
+    static native int ioctl(int descriptor, int request, int[] argument);
+
+    static native int tcflush(int descriptor, int queue);
+}
