@@ -6,6 +6,7 @@ spec:
   replicas: 1
   dependencies:
     - mvn:io.github.serialring:camel-serialring:0.1.0-SNAPSHOT
+    - mvn:net.java.dev.jna:jna:5.19.1
   flows:
     # The spool retries a failed message and reports the outage, so the route needs no error handler of its own.
     - errorHandler:

@@ -20,6 +20,11 @@
             <artifactId>camel-serialring</artifactId>
         </dependency>
         <dependency>
+            <groupId>net.java.dev.jna</groupId>
+            <artifactId>jna</artifactId>
+            <scope>runtime</scope>
+        </dependency>
+        <dependency>
             <groupId>net.sf.marineapi</groupId>
             <artifactId>marineapi</artifactId>
             <version>0.12.0</version>

@@ -50,6 +50,11 @@
             <artifactId>camel-serialring</artifactId>
         </dependency>
         <dependency>
+            <groupId>net.java.dev.jna</groupId>
+            <artifactId>jna</artifactId>
+            <scope>runtime</scope>
+        </dependency>
+        <dependency>
             <groupId>org.apache.camel.quarkus</groupId>
             <artifactId>camel-quarkus-core</artifactId>
         </dependency>
@@ -102,7 +107,7 @@
             <plugin>
                 <artifactId>maven-dependency-plugin</artifactId>
                 <version>3.8.1</version>
-                <!-- For a read-only root file system, where the library cannot be unpacked at run time. -->
+                <!-- For a read-only root file system, where the libraries cannot be unpacked at run time. -->
                 <executions>
                     <execution>
                         <phase>package</phase>
@@ -110,8 +115,8 @@
                             <goal>unpack-dependencies</goal>
                         </goals>
                         <configuration>
-                            <includeArtifactIds>jSerialComm</includeArtifactIds>
-                            <includes>Linux/**</includes>
+                            <includeArtifactIds>jSerialComm,jna</includeArtifactIds>
+                            <includes>Linux/**,com/sun/jna/linux-*/**</includes>
                             <outputDirectory>${project.build.directory}/native</outputDirectory>
                         </configuration>
                     </execution>

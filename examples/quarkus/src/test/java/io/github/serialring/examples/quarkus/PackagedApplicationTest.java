@@ -103,7 +103,10 @@ class PackagedApplicationTest {
     void asInTheContainerTheLibraryLoadsWithNothingWritableButTheSpool() throws Exception {
         assertThat(Path.of("Containerfile"))
                 .content()
-                .contains("target/native /app/native", "-DjSerialComm.library.path=/app/native");
+                .contains(
+                        "target/native /app/native",
+                        "-DjSerialComm.library.path=/app/native",
+                        "-Djna.boot.library.path=/app/native");
         try (Pty device = Pty.open()) {
             Path library = copyLikeTheContainerfile(Path.of("target/native"), folder.resolve("native"));
             // Not even root can write below a file.
@@ -112,6 +115,7 @@ class PackagedApplicationTest {
                     "-Dserial.device=" + device.path(),
                     "-Dserial.brokers=" + Loopback.HOST + ":" + Loopback.freePort(),
                     "-DjSerialComm.library.path=" + library,
+                    "-Djna.boot.library.path=" + library,
                     "-Djava.io.tmpdir=" + nowhere,
                     "-Duser.home=" + nowhere)) {
                 application.awaitOutput("Port " + device.path() + " is open");
@@ -119,8 +123,9 @@ class PackagedApplicationTest {
 
                 assertThat(Files.readAllLines(
                                 Path.of("/proc/" + application.process().pid() + "/maps")))
-                        .filteredOn(line -> line.contains("libjSerialComm"))
-                        .isNotEmpty()
+                        .filteredOn(line -> line.contains("libjSerialComm") || line.contains("libjnidispatch"))
+                        .anyMatch(line -> line.contains("libjSerialComm"))
+                        .anyMatch(line -> line.contains("libjnidispatch"))
                         .allMatch(line -> line.contains(library.toString()));
             }
         }
