@@ -218,6 +218,16 @@
         </profile>
 
         <profile>
+            <id>guest</id>
+            <modules>
+                <module>testing/kit</module>
+                <module>camel-serialring</module>
+                <module>cli</module>
+                <module>testing/guest</module>
+            </modules>
+        </profile>
+
+        <profile>
             <id>ci</id>
             <modules>
                 <module>testing/kit</module>
@@ -230,6 +240,7 @@
                 <module>testing/quarkus-3.15</module>
                 <module>testing/spring-boot</module>
                 <module>testing/releases</module>
+                <module>testing/guest</module>
                 <module>benchmarks</module>
             </modules>
             <properties>
