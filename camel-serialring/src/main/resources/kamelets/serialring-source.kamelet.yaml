@@ -64,11 +64,19 @@ spec:
         type: string
       checksum:
         title: Checksum
-        description: 'For delimiter, fixed, length, idle, slip and cobs framing: the checksum that ends each message. One of xor8, sum8, crc16-modbus, crc16-xmodem, crc16-ccitt-false, crc32.'
+        description: 'For delimiter, fixed, length, idle, slip and cobs framing: the checksum that ends each message; for dsmr, its CRC. Any other CRC is written crc:WIDTH:POLY:INIT:REFLECTED:XOROUT. One of xor8, sum8, crc16-modbus, crc16-xmodem, crc16-ccitt-false, crc16-arc, crc16-kermit, crc16-x25, crc32, crc32c, crc8-smbus, crc8-maxim, sum7, sum7-negated, sum7-inverted, sum8-negated, sum8-inverted, sum16, sum16-negated, sum16-inverted.'
         type: string
       checksumFrom:
         title: Checksum From
         description: 'How many bytes at the start of a message the checksum does not cover. The default is 0.'
+        type: integer
+      checksumHex:
+        title: Checksum Hex
+        description: 'Whether the checksum is spelled in hex digits, of either case. The default is false.'
+        type: boolean
+      checksumTail:
+        title: Checksum Tail
+        description: 'For fixed and length framing: how many bytes follow the checksum, uncovered by it. The default is 0.'
         type: integer
       delimiter:
         title: Delimiter
@@ -84,11 +92,11 @@ spec:
         type: string
       framing:
         title: Framing
-        description: 'How the stream is cut into messages. One of marker, line, delimiter, fixed, length, idle, raw, slip, cobs, gnss, dsmr, modbus-rtu. The default is marker.'
+        description: 'How the stream is cut into messages. One of marker, line, delimiter, fixed, length, idle, raw, slip, cobs, gnss, dsmr, modbus-rtu, modbus-ascii, sml, hdlc, mbus, tic, ve-direct, mavlink, astm, tsip. The default is marker.'
         type: string
       idleTimeout:
         title: Idle Timeout
-        description: 'The pause that counts as silence, from 2 ms; 0 is off. The default is 20 ms for idle; off for line, delimiter, raw, slip, cobs and a framer of your own; otherwise 500 ms.'
+        description: 'The pause that counts as silence, from 2 ms; 0 is off. The default is 20 ms for idle; off for line, delimiter, raw, slip, cobs and a framer of your own; otherwise 500 ms, also for delimiter with start and checksum.'
         type: string
       invalid:
         title: Invalid
@@ -130,9 +138,13 @@ spec:
         title: Trailer Length
         description: 'For delimiter framing: how many more bytes follow the delimiter. The default is 0.'
         type: integer
+      alignOnOpen:
+        title: Align On Open
+        description: 'Whether input is partial up to the first message boundary after each open, unless the line was silent for 100 ms before it. It is for a device that never pauses and sends no checksum. The default is false.'
+        type: boolean
       discardOnOpen:
         title: Discard On Open
-        description: 'For this long after each open, input is counted and discarded as stale. The default is 0.'
+        description: 'For this long after each open, input is counted and discarded as stale. Then it is aligned as by alignOnOpen. The default is 0.'
         type: string
       onConnect:
         title: On Connect
@@ -166,6 +178,10 @@ spec:
         title: Data Bits
         description: 'The number of data bits, 5 to 8. The default is 8.'
         type: integer
+      device:
+        title: Device
+        description: 'A known device, such as pms5003, victron or dsmr5, whose line and framing options are taken. Any option given beside it wins.'
+        type: string
       dtr:
         title: Dtr
         description: 'Whether the DTR line is raised. Many boards restart when it changes. The default is true.'

@@ -4,7 +4,9 @@ import io.github.serialring.framing.FramerFactory;
 import io.github.serialring.internal.options.Option;
 import io.github.serialring.internal.options.Option.Literal;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -17,7 +19,18 @@ import org.jspecify.annotations.Nullable;
 @UriParams
 public class SerialRingConfiguration implements Cloneable {
     /** Each field below declares one option, which the code that uses it reads by name. */
-    static final Map<String, Option> OPTIONS = Option.declaredBy(SerialRingConfiguration.class);
+    static final Map<String, Option> OPTIONS = Option.declaredBy(new SerialRingConfiguration());
+
+    /** An option that a device sets is noted by its setter, so that choosing the usual value beside the device counts. */
+    @Option.Assigned
+    private Set<String> assigned = Set.of();
+
+    /**
+     * A known device, such as pms5003, victron or dsmr5, whose line and framing options are taken. Any option given
+     * beside it wins.
+     */
+    @UriParam(label = "common,line")
+    private @Nullable String device;
 
     /** The speed of the line, or auto to try the usual rates until messages pass their checksum. */
     @UriParam(label = "common,line", defaultValue = "9600")
@@ -78,7 +91,14 @@ public class SerialRingConfiguration implements Cloneable {
     @UriParam(label = "common,life", defaultValue = "0")
     private Duration silenceTimeout = Duration.ZERO;
 
-    /** For this long after each open, input is counted and discarded as stale. */
+    /**
+     * Whether input is partial up to the first message boundary after each open, unless the line was silent for 100 ms
+     * before it. It is for a device that never pauses and sends no checksum.
+     */
+    @UriParam(label = "common,life", defaultValue = "false")
+    private boolean alignOnOpen;
+
+    /** For this long after each open, input is counted and discarded as stale. Then it is aligned as by alignOnOpen. */
     @UriParam(label = "common,life", defaultValue = "0")
     private Duration discardOnOpen = Duration.ZERO;
 
@@ -95,7 +115,8 @@ public class SerialRingConfiguration implements Cloneable {
     @UriParam(
             label = "common,framing",
             defaultValue = "marker",
-            enums = "marker,line,delimiter,fixed,length,idle,raw,slip,cobs,gnss,dsmr,modbus-rtu")
+            enums = "marker,line,delimiter,fixed,length,idle,raw,slip,cobs,gnss,dsmr,modbus-rtu,"
+                    + "modbus-ascii,sml,hdlc,mbus,tic,ve-direct,mavlink,astm,tsip")
     private String framing = "marker";
 
     /** A bean that makes a framer of your own for each connection, in place of framing. */
@@ -108,7 +129,7 @@ public class SerialRingConfiguration implements Cloneable {
 
     /**
      * The pause that counts as silence, from 2 ms; 0 is off. The default is 20 ms for idle; off for line, delimiter,
-     * raw, slip, cobs and a framer of your own; otherwise 500 ms.
+     * raw, slip, cobs and a framer of your own; otherwise 500 ms, also for delimiter with start and checksum.
      */
     @UriParam(label = "common,framing")
     private @Nullable Duration idleTimeout;
@@ -169,13 +190,29 @@ public class SerialRingConfiguration implements Cloneable {
     @UriParam(label = "common,framing", enums = "big,little")
     private @Nullable String byteOrder;
 
-    /** For delimiter, fixed, length, idle, slip and cobs framing: the checksum that ends each message. */
-    @UriParam(label = "common,framing", enums = "xor8,sum8,crc16-modbus,crc16-xmodem,crc16-ccitt-false,crc32")
+    /**
+     * For delimiter, fixed, length, idle, slip and cobs framing: the checksum that ends each message; for dsmr, its
+     * CRC. Any other CRC is written crc:WIDTH:POLY:INIT:REFLECTED:XOROUT.
+     */
+    @UriParam(
+            label = "common,framing",
+            enums =
+                    "xor8,sum8,crc16-modbus,crc16-xmodem,crc16-ccitt-false,crc16-arc,crc16-kermit,crc16-x25,crc32,crc32c,"
+                            + "crc8-smbus,crc8-maxim,sum7,sum7-negated,sum7-inverted,sum8-negated,sum8-inverted,sum16,"
+                            + "sum16-negated,sum16-inverted")
     private @Nullable String checksum;
 
     /** How many bytes at the start of a message the checksum does not cover. */
     @UriParam(label = "common,framing", defaultValue = "0")
     private int checksumFrom;
+
+    /** For fixed and length framing: how many bytes follow the checksum, uncovered by it. */
+    @UriParam(label = "common,framing", defaultValue = "0")
+    private int checksumTail;
+
+    /** Whether the checksum is spelled in hex digits, of either case. */
+    @UriParam(label = "common,framing", defaultValue = "false")
+    private boolean checksumHex;
 
     /**
      * A character set. With it, bodies are decoded to a String after framing, and text is written in it. Without it,
@@ -265,12 +302,28 @@ public class SerialRingConfiguration implements Cloneable {
         }
     }
 
+    /** Replaces the set, since copies share it. */
+    private void note(String option) {
+        Set<String> more = new HashSet<>(assigned);
+        more.add(option);
+        assigned = more;
+    }
+
+    public @Nullable String getDevice() {
+        return device;
+    }
+
+    public void setDevice(@Nullable String device) {
+        this.device = device;
+    }
+
     public String getBaudRate() {
         return baudRate;
     }
 
     public void setBaudRate(String baudRate) {
         this.baudRate = baudRate;
+        note("baudRate");
     }
 
     public int getDataBits() {
@@ -279,6 +332,7 @@ public class SerialRingConfiguration implements Cloneable {
 
     public void setDataBits(int dataBits) {
         this.dataBits = dataBits;
+        note("dataBits");
     }
 
     public String getStopBits() {
@@ -295,6 +349,7 @@ public class SerialRingConfiguration implements Cloneable {
 
     public void setParity(String parity) {
         this.parity = parity;
+        note("parity");
     }
 
     public String getFlowControl() {
@@ -377,6 +432,15 @@ public class SerialRingConfiguration implements Cloneable {
         this.silenceTimeout = silenceTimeout;
     }
 
+    public boolean isAlignOnOpen() {
+        return alignOnOpen;
+    }
+
+    public void setAlignOnOpen(boolean alignOnOpen) {
+        this.alignOnOpen = alignOnOpen;
+        note("alignOnOpen");
+    }
+
     public Duration getDiscardOnOpen() {
         return discardOnOpen;
     }
@@ -391,6 +455,7 @@ public class SerialRingConfiguration implements Cloneable {
 
     public void setSettleDelay(Duration settleDelay) {
         this.settleDelay = settleDelay;
+        note("settleDelay");
     }
 
     public @Nullable String getOnConnect() {
@@ -407,6 +472,7 @@ public class SerialRingConfiguration implements Cloneable {
 
     public void setFraming(String framing) {
         this.framing = framing;
+        note("framing");
     }
 
     public @Nullable FramerFactory getFramer() {
@@ -479,6 +545,7 @@ public class SerialRingConfiguration implements Cloneable {
 
     public void setTrailerLength(int trailerLength) {
         this.trailerLength = trailerLength;
+        note("trailerLength");
     }
 
     public @Nullable String getStart() {
@@ -503,6 +570,7 @@ public class SerialRingConfiguration implements Cloneable {
 
     public void setLengthOffset(int lengthOffset) {
         this.lengthOffset = lengthOffset;
+        note("lengthOffset");
     }
 
     public int getLengthSize() {
@@ -511,6 +579,7 @@ public class SerialRingConfiguration implements Cloneable {
 
     public void setLengthSize(int lengthSize) {
         this.lengthSize = lengthSize;
+        note("lengthSize");
     }
 
     public int getLengthAdjust() {
@@ -543,6 +612,24 @@ public class SerialRingConfiguration implements Cloneable {
 
     public void setChecksumFrom(int checksumFrom) {
         this.checksumFrom = checksumFrom;
+        note("checksumFrom");
+    }
+
+    public int getChecksumTail() {
+        return checksumTail;
+    }
+
+    public void setChecksumTail(int checksumTail) {
+        this.checksumTail = checksumTail;
+        note("checksumTail");
+    }
+
+    public boolean isChecksumHex() {
+        return checksumHex;
+    }
+
+    public void setChecksumHex(boolean checksumHex) {
+        this.checksumHex = checksumHex;
     }
 
     public @Nullable String getEncoding() {

@@ -3,6 +3,7 @@ package io.github.serialring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.serialring.Rig.Got;
+import io.github.serialring.framing.internal.Recorder;
 import io.github.serialring.testkit.Extras;
 import io.github.serialring.testkit.Wire;
 import java.nio.file.Files;
@@ -46,6 +47,30 @@ class CapturesTest extends DeviceTest {
             found.put(cells[0], verifiedByProtocol(all));
         }
         assertThat(found).isNotEmpty().isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "13", "4096"})
+    void everyFurtherCaptureGivesTheValidMessagesOfItsProtocol(int readSize) throws Exception {
+        List<String> rows = Files.readAllLines(Extras.capture("more/expected.tsv"));
+        assertThat(rows.subList(1, rows.size())).isNotEmpty().allSatisfy(row -> {
+            String[] cells = row.split("\t");
+            String capture = Wire.text(Extras.captureBytes("more/" + cells[0]));
+            String protocol = cells[2].replaceFirst("=.*", "");
+            // Victron's first block is whole, but the decoder that counted adds the byte before it to its sum.
+            String expected = cells[2].replace("ve-direct=247", "ve-direct=248");
+
+            Recorder found = Recorder.run(cells[1], List.of(capture), () -> readSize);
+
+            long valid = found.frames.stream()
+                    .filter(frame -> frame.status().isValid() && protocol.equals(frame.protocol()))
+                    .count();
+            assertThat(protocol + "=" + valid).as(cells[0]).isEqualTo(expected);
+            assertThat(found.joined().equals(capture))
+                    .as(cells[0] + " is rebuilt")
+                    .isTrue();
+            assertThat(found.mostHeld).as(cells[0] + " is held back").isLessThan(2048);
+        });
     }
 
     @Test

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.serialring.framing.FramerFactory;
 import io.github.serialring.framing.Framers;
 import io.github.serialring.framing.internal.FramingKind;
-import io.github.serialring.framing.internal.checksum.Checksum;
+import io.github.serialring.framing.internal.checksum.Checksums;
+import io.github.serialring.internal.options.Device;
 import io.github.serialring.internal.options.OptionValues;
 import io.github.serialring.testkit.Jvm;
 import java.io.IOException;
@@ -16,7 +17,9 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.camel.catalog.CamelCatalog;
@@ -58,9 +61,23 @@ class DocsTest {
                 .isEqualTo(Stream.of(FramingKind.values())
                         .map(OptionValues::spelling)
                         .toList());
-        assertThat(enumsOf("checksum"))
-                .isEqualTo(
-                        Stream.of(Checksum.values()).map(OptionValues::spelling).toList());
+        assertThat(enumsOf("checksum")).containsExactlyElementsOf(Checksums.NAMED.keySet());
+    }
+
+    @Test
+    void theFramingPageListsTheDevicesOfToday() throws IOException {
+        String rows = Device.all().stream()
+                .map(device ->
+                        "| `%s` | %s | `%s` |\n".formatted(device.name(), device.description(), device.options()))
+                .collect(Collectors.joining());
+        Path page = ROOT.resolve("docs/framing.md");
+        String heading = "| `device` | For | Stands for |\n|---|---|---|\n";
+        String current = read(page)
+                .replaceFirst(Pattern.quote(heading) + "(\\|.*\n)*", Matcher.quoteReplacement(heading + rows));
+        if (System.getProperty("serialring.updateDocs") != null) {
+            Files.writeString(page, current);
+        }
+        assertThat(read(page)).as("regenerate it as CONTRIBUTING.md says").contains(heading + rows + "\n");
     }
 
     @Test

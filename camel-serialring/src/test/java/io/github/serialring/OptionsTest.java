@@ -63,6 +63,14 @@ class OptionsTest {
             framing=length&start=ab&lengthOffset=1 | lengthOffset accepts a whole number from 2
             framing=length&byteOrder=middle        | byteOrder accepts big, little
             framing=slip&checksum=md5              | checksum accepts xor8, sum8, crc16-modbus
+            framing=slip&checksum=crc:8:107:0:false:0 | checksum accepts crc:WIDTH:POLY:INIT:REFLECTED:XOROUT
+            framing=slip&checksum=crc:16:8408:0:true:0 | checksum accepts a CRC's polynomial in its normal form
+            framing=slip&checksumHex=true          | checksumHex is accepted only with a checksum
+            framing=slip&checksum=xor8&checksumTail=1 | checksumTail is accepted only with framing=fixed, length
+            framing=dsmr&checksum=crc32            | checksum accepts only one of 16 bits
+            framing=raw&alignOnOpen=true           | alignOnOpen is accepted only with a framing that shows
+            device=toaster                         | device accepts pms5003, sds011
+            device=victron&start=x                 | start is accepted only with framing=delimiter
             framing=idle&idleTimeout=0             | idleTimeout accepts a time from 2 ms
             framer=#nobody                         | framer accepts #name of a bean
             replayLoop=true                        | replayLoop is accepted only with a replay: port

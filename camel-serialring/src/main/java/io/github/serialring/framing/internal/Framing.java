@@ -1,5 +1,6 @@
 package io.github.serialring.framing.internal;
 
+import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.FramerFactory;
 import io.github.serialring.framing.internal.checksum.Verifier;
 import io.github.serialring.framing.internal.common.FramingSettings;
@@ -15,6 +16,9 @@ import java.util.Set;
  * @param custom whether the framers are a user's own
  * @param checksummed whether messages can have the status {@code ok}
  * @param idleMillis how long a pause must last to be reported as a silence; 0 if none is
+ * @param alignOnOpen whether a port that has just been opened may be in the middle of a message
+ * @param joiningFramers for a stream that may begin there
+ * @param options what it was made of
  */
 public record Framing(
         String name,
@@ -23,7 +27,10 @@ public record Framing(
         boolean checksummed,
         int idleMillis,
         int maxMessageSize,
-        boolean emitInvalid) {
+        boolean emitInvalid,
+        boolean alignOnOpen,
+        FramerFactory joiningFramers,
+        Options options) {
     private static final int DEFAULT_MAX_MESSAGE_SIZE = 32 * 1024;
 
     private enum Invalid {
@@ -34,12 +41,23 @@ public record Framing(
     /** No message may be larger than the ring's {@code capacity}. */
     public static Framing of(Options options, int capacity) {
         boolean emit = options.choice("invalid", Invalid.class) == Invalid.EMIT;
+        boolean align = options.flag("alignOnOpen");
         int maxSize = maxMessageSize(options, capacity);
         if (options.isSet("framer") && (options.isGiven("framer") || !options.isGiven("framing"))) {
             options.acceptOnlyWith(false, "a built-in framing, and framer replaces that", "framing", "strip");
             FramingKind.refuseOptionsOtherThan(Set.of(), options);
             FramerFactory own = options.get("framer", FramerFactory.class);
-            return new Framing("its framer", own, true, true, idleMillis(options, 0), maxSize, emit);
+            return new Framing(
+                    "its framer",
+                    own,
+                    true,
+                    true,
+                    idleMillis(options, 0),
+                    maxSize,
+                    emit,
+                    align,
+                    JoiningFramer.ofCustom(own),
+                    options);
         }
         FramingKind kind = options.choice("framing", FramingKind.class);
         FramingKind.refuseOptionsOtherThan(kind.options(), options);
@@ -47,8 +65,10 @@ public record Framing(
                 options,
                 maxSize,
                 options.isSet("strip") ? options.flag("strip") : kind.stripsByDefault(),
-                idleMillis(options, kind.defaultIdleMillis()),
-                kind.options().contains("checksum") ? Verifier.of(options, maxSize) : Verifier.NONE);
+                idleMillis(options, kind.defaultIdleMillis(options)),
+                kind.options().contains("checksumFrom")
+                        ? Verifier.of(options, maxSize, kind.options().contains("checksumTail"))
+                        : Verifier.NONE);
         // A framer checks its own options when it is constructed.
         kind.newFramer(settings);
         return new Framing(
@@ -58,7 +78,15 @@ public record Framing(
                 kind.hasOwnChecksum() || settings.verifier().isOn(),
                 settings.idleMillis(),
                 maxSize,
-                emit);
+                emit,
+                align,
+                JoiningFramer.of(kind, settings),
+                options);
+    }
+
+    /** A framer for which input is partial up to the first message boundary. */
+    public Framer newJoiningFramer() {
+        return joiningFramers.newFramer();
     }
 
     private static int maxMessageSize(Options options, int capacity) {

@@ -10,7 +10,10 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.camel.spi.UriParam;
 import org.jspecify.annotations.Nullable;
 
@@ -21,24 +24,39 @@ public final class Option {
     @Target(ElementType.FIELD)
     public @interface Literal {}
 
+    /** Marks the configuration's set of the names whose setters were called, if only with the built-in value. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @Target(ElementType.FIELD)
+    public @interface Assigned {}
+
     private final Field field;
+    private final Field assigned;
+    private final @Nullable Object builtIn;
     private final boolean shared;
     private final boolean literal;
 
-    private Option(Field field) {
+    private Option(Field field, Field assigned, Object untouched) {
         this.field = field;
+        this.assigned = assigned;
         shared = field.getAnnotation(UriParam.class).label().matches(".*,(line|life|framing|ring|replay)")
                 && !name().equals("requirePort");
         literal = field.isAnnotationPresent(Literal.class);
         field.setAccessible(true);
+        builtIn = read(field, untouched);
     }
 
-    /** By name, in the order of their declaration. */
-    public static Map<String, Option> declaredBy(Class<?> configuration) {
+    /** Those of a new configuration by name, in the order of their declaration. */
+    public static Map<String, Option> declaredBy(Object untouched) {
+        Field[] fields = untouched.getClass().getDeclaredFields();
+        Field assigned = Stream.of(fields)
+                .filter(field -> field.isAnnotationPresent(Assigned.class))
+                .findFirst()
+                .orElseThrow();
+        assigned.setAccessible(true);
         Map<String, Option> options = new LinkedHashMap<>();
-        for (Field field : configuration.getDeclaredFields()) {
+        for (Field field : fields) {
             if (field.isAnnotationPresent(UriParam.class)) {
-                options.put(field.getName(), new Option(field));
+                options.put(field.getName(), new Option(field, assigned, untouched));
             }
         }
         return Collections.unmodifiableMap(options);
@@ -78,7 +96,22 @@ public final class Option {
     }
 
     @Nullable
+    Object builtIn() {
+        return builtIn;
+    }
+
+    /** Whether somebody has set it there. */
+    boolean isAssignedIn(Object configuration) {
+        return !Objects.equals(valueIn(configuration), builtIn)
+                || (read(assigned, configuration) instanceof Set<?> names && names.contains(name()));
+    }
+
+    @Nullable
     Object valueIn(Object configuration) {
+        return read(field, configuration);
+    }
+
+    private static @Nullable Object read(Field field, Object configuration) {
         try {
             return field.get(configuration);
         } catch (IllegalAccessException e) {

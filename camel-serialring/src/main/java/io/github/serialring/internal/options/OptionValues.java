@@ -38,7 +38,8 @@ public final class OptionValues {
         throw invalid(option, value, Arrays.stream(choices).map(spelling).collect(Collectors.joining(", ")));
     }
 
-    static String bare(String name) {
+    /** Without what {@link #choice} ignores. */
+    public static String bare(String name) {
         return name.strip().replace("-", "").replace("_", "").toLowerCase(Locale.ROOT);
     }
 

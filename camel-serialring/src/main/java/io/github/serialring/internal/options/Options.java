@@ -19,28 +19,66 @@ public final class Options {
     private static final Pattern SIZE = Pattern.compile("(\\d+) ?(?:([kmgt])i?)?b?", Pattern.CASE_INSENSITIVE);
     private static final Duration LONGEST = Duration.ofDays(24);
 
-    private final Map<String, Option> declared;
-    private final Map<String, @Nullable Object> values;
-    private final Set<String> given;
+    /** Who set an option. A later one outranks an earlier. */
+    private enum Source {
+        NOBODY,
+        COMPONENT,
+        ENDPOINT
+    }
 
-    private Options(Map<String, Option> declared, Map<String, @Nullable Object> values, Set<String> given) {
+    private final Map<String, Option> declared;
+    private final Map<String, @Nullable Object> values = new HashMap<>();
+    private final Map<String, Source> sources = new HashMap<>();
+    private final Set<String> given = new HashSet<>();
+
+    private Options(Map<String, Option> declared) {
         this.declared = declared;
-        this.values = values;
-        this.given = given;
     }
 
     /** The values of a configuration, all taken as defaults. */
     public static Options of(Map<String, Option> declared, Object configuration) {
-        Map<String, @Nullable Object> values = new HashMap<>();
-        declared.forEach((name, option) -> values.put(name, option.valueIn(configuration)));
-        return new Options(declared, values, Set.of());
+        Options options = new Options(declared);
+        declared.forEach((name, option) -> {
+            options.values.put(name, option.valueIn(configuration));
+            if (option.isAssignedIn(configuration)) {
+                options.sources.put(name, Source.COMPONENT);
+            }
+        });
+        return options;
+    }
+
+    /** The same options as nobody has set them. */
+    public Options builtIn() {
+        Options options = new Options(declared);
+        declared.forEach((name, option) -> options.values.put(name, option.builtIn()));
+        return options;
     }
 
     /** These values, with those counted as given that are in the URI or that code has changed for the port. */
     public Options givenOver(Options defaults, Set<String> inUri) {
-        Set<String> names = new HashSet<>(inUri);
-        shared().filter(option -> !agreesOn(option, defaults)).forEach(option -> names.add(option.name()));
-        return new Options(declared, values, names);
+        Options options = copy();
+        options.given.addAll(inUri);
+        shared().filter(option -> !agreesOn(option, defaults)).forEach(option -> options.given.add(option.name()));
+        Stream.concat(
+                        options.given.stream(),
+                        sources.keySet().stream().filter(name -> !defaults.sources.containsKey(name)))
+                .forEach(name -> options.sources.put(name, Source.ENDPOINT));
+        return options;
+    }
+
+    /** These options with what their {@code device} stands for, if they have one. Its values do not count as given. */
+    public Options withDevice() {
+        if (!isSet("device")) {
+            return this;
+        }
+        Options options = copy();
+        options.values.putAll(Device.valuesFor(this));
+        return options;
+    }
+
+    /** Whether {@code name} was set in the same place as {@code other}, or on an endpoint over a component's default. */
+    public boolean ranksWith(String name, String other) {
+        return source(name).compareTo(source(other)) >= 0;
     }
 
     /** These options with more given, as in {@code framing=slip&checksum=crc32}. Nothing is URI-decoded. */
@@ -138,12 +176,14 @@ public final class Options {
     }
 
     public boolean hasSameValues(Options other) {
-        return values.equals(other.values);
+        return values.equals(other.values) && sources.equals(other.sources);
     }
 
     /** Whether a port would be opened alike with either. */
     public boolean setsPortLike(Options other) {
-        return shared().allMatch(option -> agreesOn(option, other));
+        Options mine = withDevice();
+        Options theirs = other.withDevice();
+        return shared().allMatch(option -> mine.agreesOn(option, theirs));
     }
 
     /** Whether the checks of the port's options would come out alike for either. */
@@ -162,10 +202,23 @@ public final class Options {
     }
 
     Options overlaid(Map<String, ? extends @Nullable Object> moreValues, Set<String> moreGiven) {
-        Options overlaid = new Options(declared, new HashMap<>(values), new HashSet<>(given));
+        Options overlaid = copy();
         overlaid.values.putAll(moreValues);
+        moreValues.keySet().forEach(name -> overlaid.sources.put(name, Source.ENDPOINT));
         overlaid.given.addAll(moreGiven);
         return overlaid;
+    }
+
+    private Options copy() {
+        Options copy = new Options(declared);
+        copy.values.putAll(values);
+        copy.sources.putAll(sources);
+        copy.given.addAll(given);
+        return copy;
+    }
+
+    private Source source(String name) {
+        return sources.getOrDefault(name, Source.NOBODY);
     }
 
     private boolean agreesOn(Option option, Options other) {

@@ -110,6 +110,11 @@ final class Assembler implements FrameSink {
         flush();
     }
 
+    /** Called before the first bytes, if the device may have been talking already. */
+    void joinMidStream() {
+        framer = framing.newJoiningFramer();
+    }
+
     void silence() {
         try {
             if (framer != null) {

@@ -18,6 +18,7 @@ final class Connection {
     /** jSerialComm copies the whole array on each read, and a driver hands over about this much at most. */
     private static final int READ_SIZE = 4096;
 
+    private static final int JOINING_SILENCE_MILLIS = 100;
     private static final long FULL_HEAP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     /** The device has been mute for {@code silenceTimeout}. */
@@ -57,6 +58,9 @@ final class Connection {
     /** Only waits on the link are added up here, so no pause of ours can pass for a silence. */
     private long quietMillis;
 
+    /** The next bytes are the first to be framed, and may be the tail of a message. */
+    private boolean joining;
+
     private boolean silenceDue;
     private volatile boolean behind;
 
@@ -78,6 +82,7 @@ final class Connection {
         watch = new LinkWatch(port, link, writer, losses, log);
         whileBlocked = watch::whileBlocked;
         troubles = new TroubleWatch(settings.framing(), settings.line());
+        joining = settings.framing().alignOnOpen() || settings.discardOnOpenMillis() > 0;
         staleUntil = Deadline.inMillis(settings.discardOnOpenMillis());
     }
 
@@ -194,11 +199,16 @@ final class Connection {
 
     private void take(int count, boolean wantedBefore) {
         port.counters().add(Counter.READ_BYTES, count);
+        boolean afterSilence = quietMillis >= JOINING_SILENCE_MILLIS;
         quietMillis = 0;
         if (settings.discardOnOpenMillis() > 0 && !staleUntil.passed()) {
             port.counters().add(Fate.DISCARDED, 0, count);
             return;
         }
+        if (joining && !afterSilence) {
+            assembler.joinMidStream();
+        }
+        joining = false;
         silenceDue = settings.framing().idleMillis() > 0;
         held = count;
         heldReadAt = System.currentTimeMillis();

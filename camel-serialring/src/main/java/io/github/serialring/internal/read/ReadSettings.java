@@ -41,14 +41,15 @@ public record ReadSettings(
         AT_A_PAUSE
     }
 
-    public static ReadSettings of(PortAddress address, Options options, int ringCapacity) {
+    public static ReadSettings of(PortAddress address, Options chosen, int ringCapacity) {
+        Options options = chosen.withDevice();
         boolean replay = address instanceof PortAddress.Replay;
         boolean auto = LineSettings.isAuto(options);
         Framing framing = Framing.of(options, ringCapacity);
         LineSettings line = LineSettings.of(address, options);
         if (auto && !framing.checksummed()) {
             throw options.invalid(
-                    "baudRate", "auto only with framing=gnss, dsmr or modbus-rtu, or a checksum; else a number");
+                    "baudRate", "auto only with framing=gnss or another that verifies, or a checksum; else a number");
         }
         options.acceptOnlyWith(replay, "a replay: port", "replaySpeed", "replayLoop");
         double speed = options.get("replaySpeed", Double.class);

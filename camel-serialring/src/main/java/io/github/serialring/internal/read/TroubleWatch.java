@@ -1,8 +1,11 @@
 package io.github.serialring.internal.read;
 
 import io.github.serialring.framing.internal.Framing;
+import io.github.serialring.framing.internal.KnownTraffic;
 import io.github.serialring.internal.link.LineSettings;
 import io.github.serialring.internal.text.Printable;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +17,14 @@ final class TroubleWatch {
     private static final int FEWEST_BYTES = 16;
     private static final int SHOWN_BYTES = 32;
 
-    private final String framing;
+    private final Framing framing;
     /** A fast stream is judged before the window closes, but not before two of the longest messages have passed. */
     private final long enoughBytes;
 
     private final long tickNanos;
-    private final byte[] sample = new byte[256];
+    /** Room for a few whole messages of most protocols. */
+    private final byte[] sample = new byte[4096];
+
     private int sampled;
     private FramingStats.Totals before = FramingStats.Totals.NONE;
     private int ticks;
@@ -28,7 +33,7 @@ final class TroubleWatch {
     TroubleWatch(Framing settings, LineSettings line) {
         // On a slow line one message can take many seconds.
         tickNanos = Math.max(TimeUnit.SECONDS.toNanos(1), (long) (512 * line.nanosPerByte()));
-        framing = settings.name();
+        framing = settings;
         enoughBytes = 2L * settings.maxMessageSize() + 4096;
     }
 
@@ -55,7 +60,7 @@ final class TroubleWatch {
         int shown = Math.min(sampled, SHOWN_BYTES);
         String warning = symptom == null
                 ? null
-                : symptom + " with " + framing + ". " + likelyCause(seen) + ". Sample: "
+                : symptom + " with " + framing.name() + ". " + likelyCause(seen) + ". Sample: "
                         + Printable.hex(sample, 0, shown) + " '" + Printable.escape(sample, 0, shown) + "'";
         before = stats.totals();
         sampled = 0;
@@ -74,6 +79,10 @@ final class TroubleWatch {
     }
 
     private String likelyCause(FramingStats.Totals seen) {
+        Optional<String> known = KnownTraffic.recognise(Arrays.copyOf(sample, sampled), framing.options());
+        if (known.isPresent() && !known.get().equals(framing.name())) {
+            return "The bytes are well-formed messages for " + known.get() + ", so the line is right; use that";
+        }
         int text = 0;
         int returns = 0;
         int feeds = 0;
@@ -87,7 +96,8 @@ final class TroubleWatch {
             return "Check the framing and its checksum options, then the baud rate, parity and cable";
         }
         if (!isText) {
-            return "The bytes are not text: the baud rate is probably wrong, or the device needs another framing";
+            return "The bytes are not text: the baud rate is probably wrong, or the device needs another framing,"
+                    + " which serialring probe can look for";
         }
         String cause = returns + feeds == 0
                 ? "The text has no line ending, so the framing may need to be delimiter or idle"

@@ -3,6 +3,8 @@ package io.github.serialring.internal.tool;
 import io.github.serialring.SerialRingConfiguration;
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.internal.Framing;
+import io.github.serialring.framing.internal.KnownTraffic;
+import io.github.serialring.framing.internal.checksum.Checksums;
 import io.github.serialring.internal.buffer.RingSettings;
 import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.link.ForwardingLink;
@@ -40,6 +42,18 @@ public final class Toolbox {
         void read(byte[] bytes, int count);
     }
 
+    /** Computes a checksum. */
+    public interface Formula {
+        long of(byte[] bytes, int from, int to);
+    }
+
+    public record NamedChecksum(String name, int bits, Formula formula) {
+        /** In bytes. */
+        public int size() {
+            return (bits + 7) / 8;
+        }
+    }
+
     private Toolbox() {}
 
     /** For each port of this machine its path, description, USB id, serial number and stable path, or "" for none. */
@@ -63,9 +77,8 @@ public final class Toolbox {
 
     /** The default options with those of {@code query} given. */
     public static Options options(String query) {
-        Class<?> declaration = SerialRingConfiguration.class;
-        return Options.of(Option.declaredBy(declaration), new SerialRingConfiguration())
-                .with(query);
+        SerialRingConfiguration untouched = new SerialRingConfiguration();
+        return Options.of(Option.declaredBy(untouched), untouched).with(query).withDevice();
     }
 
     /** The framer of a URI with these options, as in {@code framing=slip&checksum=crc32}. */
@@ -74,6 +87,22 @@ public final class Toolbox {
         return Framing.of(options, RingSettings.of(options).capacity())
                 .framers()
                 .newFramer();
+    }
+
+    /** The options that select each protocol and device whose messages can be told from the bytes alone. */
+    public static List<String> knownTraffic() {
+        return KnownTraffic.all();
+    }
+
+    public static boolean usesParity(String query) {
+        return !options(query).text("parity").equals("none");
+    }
+
+    /** The values of the {@code checksum} option that have a name. */
+    public static List<NamedChecksum> checksums() {
+        return Checksums.NAMED.entrySet().stream()
+                .map(named -> new NamedChecksum(named.getKey(), named.getValue().bits(), named.getValue()::of))
+                .toList();
     }
 
     /** Applies to the ports that {@code context} opens from now on. */

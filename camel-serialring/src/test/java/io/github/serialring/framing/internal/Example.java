@@ -8,6 +8,7 @@ import static io.github.serialring.testkit.Wire.withXmodemCrc;
 import io.github.serialring.internal.tool.Toolbox;
 import io.github.serialring.testkit.Nmea;
 import io.github.serialring.testkit.Wire;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 
@@ -41,7 +42,34 @@ public enum Example {
     COBS("framing=cobs", random -> hex("03112202") + (char) (1 + random.nextInt(255)) + "\0"),
     GNSS("framing=gnss", Example::gnss),
     DSMR("framing=dsmr", random -> Wire.dsmr("1-0:1.8.1(" + letters(random) + "*kWh)\r\n")),
-    MODBUS("framing=modbus-rtu", Example::modbus);
+    MODBUS("framing=modbus-rtu", Example::modbus),
+    DELIMITER_IN_DATA(
+            "framing=delimiter&start=hex:02&delimiter=hex:03&checksum=crc:16:1021:0:false:0&checksumFrom=1",
+            random -> "\2" + withXmodemCrc(letters(random) + "\3x" + payload(random)) + "\3"),
+    FIXED_WITH_TAIL(
+            "framing=fixed&start=hex:aac0&length=10&checksum=crc16-xmodem&checksumTail=1",
+            random -> withXmodemCrc(hex("aac0") + binary(random, 5)) + hex("ab")),
+    MODBUS_ASCII("framing=modbus-ascii", random -> Messages.modbusAscii(hex("0103") + payload(random))),
+    SML(
+            "framing=sml",
+            random -> Messages.sml(payload(random) + hex("1b").repeat(random.nextInt(9)) + "x" + payload(random))),
+    HDLC("framing=hdlc", random -> Messages.hdlc(random.nextBoolean(), payload(random) + "~")),
+    MBUS(
+            "framing=mbus",
+            random -> random.nextInt(4) == 0
+                    ? Messages.mbusShort(0x5B, random.nextInt(256))
+                    : Messages.mbus(hex("080172e5") + payload(random))),
+    TIC("framing=tic", Example::tic),
+    VE_DIRECT(
+            "framing=ve-direct",
+            random -> random.nextInt(4) == 0
+                    ? Messages.veDirectHex(10, "x" + payload(random))
+                    : Messages.veDirect("PID\t0xA042", "V\t" + random.nextInt(15_000), "SER#\t" + letters(random))),
+    MAVLINK("framing=mavlink", Example::mavlink),
+    ASTM(
+            "framing=astm",
+            random -> Messages.astm(random.nextInt(8), "R|" + letters(random) + "\r", random.nextBoolean())),
+    TSIP("framing=tsip", random -> Messages.tsip(0x8F, payload(random) + hex("1003")));
 
     private final String options;
     private final Function<Random, String> message;
@@ -67,6 +95,11 @@ public enum Example {
         return this == SLIP || this == COBS;
     }
 
+    /** Whether its unstripped bodies are the stream, in order. */
+    public boolean keepsTheStream() {
+        return !decodes() && this != VE_DIRECT;
+    }
+
     String message(Random random) {
         return message.apply(random);
     }
@@ -82,12 +115,26 @@ public enum Example {
                         case 0 -> good.substring(0, cut);
                         case 1 -> good.substring(cut);
                         case 2 -> payload(random);
-                        case 3 -> "\r\n\r".substring(random.nextInt(3));
+                        case 3 -> filler(random);
                         case 4 -> good.replace("\r\n", random.nextBoolean() ? "\r" : "");
                         default -> good;
                     });
         }
         return stream.toString();
+    }
+
+    /** Line ends, or the messages that have no checksum. */
+    private String filler(Random random) {
+        List<String> fillers = switch (this) {
+            case MBUS -> List.of(hex("e5"), hex("16e5"));
+            case ASTM -> List.of("\4", "\5", "\6");
+            case MAVLINK -> List.of(Messages.mavlink2(99_999, 7, payload(random), ""));
+            case MODBUS ->
+                List.of("\0", Wire.modbus(hex("01080000") + binary(random, 6)), hex("01100a500001020001c1c0"));
+            case GNSS -> List.of("\r\n", "\r", "$R; lif\r\n---->$-- BLOCK\r\nCOM1>", "<TIME 1\r\n<    1.0 22");
+            default -> List.of("\r\n\r", "\n\r", "\r");
+        };
+        return fillers.get(random.nextInt(fillers.size()));
     }
 
     static String binary(Random random, int length) {
@@ -115,7 +162,7 @@ public enum Example {
     private static String gnss(Random random) {
         int id = random.nextInt(4096);
         String payload = payload(random) + "$#";
-        return switch (random.nextInt(11)) {
+        return switch (random.nextInt(14)) {
             case 0 -> Nmea.sentence("GPTXT," + letters(random));
             case 1 ->
                 Nmea.sentence("s:rx" + id).replace('$', '\\').strip() + "\\"
@@ -128,7 +175,24 @@ public enum Example {
             case 7 -> Wire.unicoreBinary(id, payload);
             case 8 -> Wire.ubx(id >> 8, id & 0xFF, payload);
             case 9 -> Wire.rtcm3(id, payload);
+            case 10 -> Messages.sirf(payload);
+            case 11 -> Messages.skytraq(payload);
+            case 12 -> Messages.casic(id >> 8, id & 0xFF, payload);
             default -> Wire.sbf(id, payload);
+        };
+    }
+
+    private static String tic(Random random) {
+        char separator = random.nextBoolean() ? ' ' : '\t';
+        return Messages.tic(
+                separator, "ADCO" + separator + random.nextInt(9999), "PTEC" + separator + "X" + letters(random));
+    }
+
+    private static String mavlink(Random random) {
+        return switch (random.nextInt(3)) {
+            case 0 -> Messages.mavlink1(0, 50, binary(random, 9));
+            case 1 -> Messages.mavlink2(253, 83, payload(random), "");
+            default -> Messages.mavlink2(11_030, 144, payload(random), binary(random, 13));
         };
     }
 

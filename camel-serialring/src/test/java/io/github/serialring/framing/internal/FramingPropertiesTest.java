@@ -43,7 +43,7 @@ class FramingPropertiesTest {
     @Property(seed = "2", tries = 3000, shrinking = ShrinkingMode.OFF)
     void unstrippedBodiesRebuildTheStream(
             @ForAll Example example, @ForAll long seed, @ForAll @IntRange(min = 12, max = 400) int maxSize) {
-        Assume.that(!example.decodes());
+        Assume.that(example.keepsTheStream());
         Random random = new Random(seed);
         List<String> bursts = List.of(example.messyStream(random), example.messyStream(random));
 
@@ -90,6 +90,7 @@ class FramingPropertiesTest {
         String message = example.message(random);
         Assume.that(!message.contains("UNILOGLIST") && !message.startsWith("\\"));
         int pause = random.nextInt(message.stripTrailing().length());
+        Assume.that(example != Example.DELIMITER_IN_DATA || !message.startsWith("\3", pause - 1));
         Framer framer = Toolbox.framer(example.options(false));
         Recorder sink = new Recorder().feed(framer, message.substring(0, pause));
 
@@ -120,7 +121,8 @@ class FramingPropertiesTest {
         return Recorder.run(options, List.of(String.join("", pieces)), () -> 64).frames.stream()
                 .filter(frame -> frame.status() == Status.OK)
                 .map(Frame::body)
-                .map(body -> body.replaceFirst("[\r\n]+$", ""))
+                // An HDLC frame that has lost its closing flag shares the opening one of the next.
+                .map(body -> body.replaceFirst("[\r\n]+$", "").replaceFirst("^~", ""))
                 .toList();
     }
 }

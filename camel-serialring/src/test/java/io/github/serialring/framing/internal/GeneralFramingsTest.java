@@ -1,12 +1,16 @@
 package io.github.serialring.framing.internal;
 
 import static io.github.serialring.testkit.Wire.hex;
+import static io.github.serialring.testkit.Wire.little;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.Recorder.Frame;
+import io.github.serialring.internal.tool.Toolbox;
 import io.github.serialring.testkit.Wire;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Each string given to {@link #run} is a burst, followed by a silence. */
@@ -30,6 +34,54 @@ class GeneralFramingsTest {
         assertThat(statuses(run(xor + "&delimiter=;", "ab\3;ab\4;"))).containsExactly(Status.OK, Status.BAD_CHECKSUM);
         assertThat(run(xor + "&delimiter=;&trailerLength=1", "ab;8ab;9").validBodies())
                 .containsExactly("ab");
+    }
+
+    @Test
+    void aDelimiterInTheDataEndsAMessageOnlyWhereTheChecksumHolds() {
+        List<String> readings = IntStream.range(0, 1000)
+                .mapToObj(value -> little(value * 171, 2) + hex("ab") + little(value, 2))
+                .map(data -> hex("aac0") + Wire.withXmodemCrc(data) + hex("ab"))
+                .toList();
+        String options =
+                "framing=delimiter&start=hex:aac0&delimiter=hex:ab&checksum=crc16-xmodem&checksumFrom=2&strip=false";
+        assertThat(run(options, String.join("", readings)).validBodies()).isEqualTo(readings);
+    }
+
+    @Test
+    void aDamagedMessageNeverPassesTogetherWithTheNextNorHoldsItBack() {
+        String good = "\2" + "12.5" + Messages.xor("12.5") + "\3";
+        for (char wrong = ' '; wrong < 256; wrong++) {
+            Framer framer = Toolbox.framer(
+                    "framing=delimiter&start=hex:02&delimiter=hex:03&checksum=xor8&checksumFrom=1&strip=false");
+            // Its right checksum would be 01, which with the delimiter and the next start cancels out.
+            Recorder found = new Recorder().feed(framer, "\2" + wrong + (char) (wrong ^ 1) + "\0\3", good);
+            assertThat(statuses(found)).containsExactly(Status.BAD_CHECKSUM, Status.OK);
+        }
+    }
+
+    @Test
+    void twoMessagesWithTheSameFaultDoNotPassTogether() {
+        String damaged = "\2" + "12.5" + Messages.xor("12.5") + "\3";
+        assertThat(statuses(run(
+                        "framing=delimiter&start=hex:02&delimiter=hex:03&trailerLength=1&checksum=xor8",
+                        (damaged + "x").repeat(2))))
+                .containsExactly(Status.BAD_CHECKSUM, Status.BAD_CHECKSUM);
+    }
+
+    @Test
+    void aLostTailByteDoesNotCostTheNextMessage() {
+        String frame = hex("aac0 280028001234 96 ab");
+        assertThat(run("device=sds011", frame.substring(0, 9) + frame).validBodies())
+                .containsExactly(frame);
+    }
+
+    @Test
+    void aChecksumInHexMayHaveEitherCaseAndOrder() {
+        String options = "framing=delimiter&delimiter=;&checksum=crc16-xmodem&checksumHex=true";
+        assertThat(statuses(run(options, "12345678931C3;12345678931c3;12345678931G3;")))
+                .containsExactly(Status.OK, Status.OK, Status.BAD_CHECKSUM);
+        assertThat(statuses(run(options + "&byteOrder=little", "123456789C331;")))
+                .containsExactly(Status.OK);
     }
 
     @Test

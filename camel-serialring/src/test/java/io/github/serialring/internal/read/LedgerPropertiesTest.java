@@ -53,7 +53,7 @@ class LedgerPropertiesTest {
     @Property(seed = "2", tries = 2000, shrinking = ShrinkingMode.OFF)
     void emittedBodiesRebuildTheStreamAndEachHasTheTimeOfItsFirstByte(
             @ForAll Example example, @ForAll long seed, @ForAll @IntRange(min = 12, max = 150) int maxSize) {
-        Assume.that(!example.decodes());
+        Assume.that(example.keepsTheStream());
         Random random = new Random(seed);
         String stream = example.messyStream(random);
         int readSize = 1 + random.nextInt(20);

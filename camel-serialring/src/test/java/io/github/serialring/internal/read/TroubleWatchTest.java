@@ -2,10 +2,11 @@ package io.github.serialring.internal.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.serialring.framing.Framers;
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.Framing;
+import io.github.serialring.framing.internal.Messages;
 import io.github.serialring.internal.link.LineSettings;
+import io.github.serialring.internal.tool.Toolbox;
 import io.github.serialring.testkit.Wire;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class TroubleWatchTest {
     private final FramingStats stats = new FramingStats();
     private final TroubleWatch watch = new TroubleWatch(
-            new Framing("framing=delimiter", Framers::line, false, false, 0, 32768, false),
+            Framing.of(Toolbox.options("framing=delimiter&delimiter=;"), 1 << 16),
             new LineSettings(
                     9600,
                     8,
@@ -44,6 +45,15 @@ class TroubleWatchTest {
             stats.add(Status.OK, 1);
             assertThat(read("and its end", second)).isNull();
         }
+    }
+
+    @Test
+    void framesOfAnotherProtocolAreNamedAndTheBaudRateIsNotBlamed() {
+        String frame = Messages.hdlc(false, Wire.hex("e6e7000f80818283"));
+        for (int second = 0; second < 3; second++) {
+            read(frame, second);
+        }
+        assertThat(read(frame, 3)).contains("messages for framing=hdlc").doesNotContain("baud");
     }
 
     private String read(String text, int second) {

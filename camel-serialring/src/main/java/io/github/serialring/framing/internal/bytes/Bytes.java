@@ -71,6 +71,29 @@ public final class Bytes {
         return value;
     }
 
+    /** The byte that two hex digits spell, or -1 if they are something else. */
+    public static int hexByte(byte[] bytes, int at) {
+        return hexDigits(bytes, at, at + 2) == 2 ? hexValue(bytes, at, 2) : -1;
+    }
+
+    /** The low byte of the sum of the bytes that an even number of hex digits spell. */
+    public static int hexSum(byte[] bytes, int from, int to) {
+        int sum = 0;
+        for (int at = from; at < to; at += 2) {
+            sum += hexValue(bytes, at, 2);
+        }
+        return sum & 0xFF;
+    }
+
+    /** The array must be long enough to hold {@code sequence} there. */
+    public static boolean matches(byte[] bytes, int at, byte[] sequence) {
+        int same = 0;
+        while (same < sequence.length && bytes[at + same] == sequence[same]) {
+            same++;
+        }
+        return same == sequence.length;
+    }
+
     public static boolean isLineEnd(byte value) {
         return value == '\r' || value == '\n';
     }

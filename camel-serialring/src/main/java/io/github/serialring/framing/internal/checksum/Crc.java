@@ -1,52 +1,133 @@
 package io.github.serialring.framing.internal.checksum;
 
 import io.github.serialring.framing.internal.bytes.Bytes;
+import java.util.zip.CRC32;
 
-/** A table-driven CRC of up to 24 bits. */
-public final class Crc {
-    /** With the initial value 0 this is XMODEM; with 0xFFFF, CCITT-FALSE. */
-    public static final Crc CCITT = new Crc(16, 0x1021, false);
-    /** With the initial value 0 this is ARC; with 0xFFFF, Modbus. */
-    public static final Crc IBM = new Crc(16, 0xA001, true);
+/**
+ * Any CRC of up to 64 bits, by the parameters that the catalogues list. The register is arranged so that the next byte
+ * always meets its lowest byte, which lets reflected and straight CRCs share one loop.
+ */
+public final class Crc implements Checksum {
+    public static final Crc ARC = new Crc(16, 0x8005, 0, true, 0);
+    public static final Crc MODBUS = new Crc(16, 0x8005, 0xFFFF, true, 0);
+    public static final Crc XMODEM = new Crc(16, 0x1021, 0, false, 0);
+    public static final Crc KERMIT = new Crc(16, 0x1021, 0, true, 0);
+    public static final Crc X25 = new Crc(16, 0x1021, 0xFFFF, true, 0xFFFF);
 
-    public static final Crc QUALCOMM_24 = new Crc(24, 0x864CFB, false);
+    /** The JDK computes this one with the processor's help. */
+    public static final long CRC32_POLYNOMIAL = 0x04C11DB7;
 
-    private final int unusedBits;
+    private static final int WORTH_THE_JDK = 32;
+
+    private final int bits;
     private final boolean reflected;
+    private final boolean inJdk;
+    private final long initial;
+    private final long finalXor;
+    /** Like every polynomial here that is no register, it has its highest term in the top bit. */
+    private final long polynomial;
     /** Four tables of 256: the effect of a byte that has 0 to 3 more behind it, so that four go in one step. */
-    private final int[] table = new int[4 * 256];
+    private final long[] table = new long[4 * 256];
+    /** For each hex digit of a length, and each of its values: what so many zero bytes multiply a register by. */
+    private final long[] zeros = new long[8 * 16];
 
-    private Crc(int bits, int polynomial, boolean reflected) {
+    public Crc(int bits, long polynomial, long initial, boolean reflected, long finalXor) {
+        this.bits = bits;
         this.reflected = reflected;
-        unusedBits = Integer.SIZE - bits;
+        this.finalXor = finalXor;
+        this.polynomial = polynomial << (Long.SIZE - bits);
+        this.initial = turned(initial << (Long.SIZE - bits));
+        inJdk = bits == Integer.SIZE && reflected && polynomial == CRC32_POLYNOMIAL;
         for (int i = 0; i < table.length; i++) {
-            int crc = i >= 256 ? table[i - 256] : reflected ? i : i << 24;
-            for (int bit = 0; bit < 8; bit++) {
-                crc = reflected
-                        ? (crc >>> 1) ^ ((crc & 1) == 0 ? 0 : polynomial)
-                        : (crc << 1) ^ (crc >= 0 ? 0 : polynomial << unusedBits);
-            }
-            table[i] = crc;
+            table[i] = turned(afterZeroByte(turned(i < 256 ? i : table[i - 256])));
         }
-        // A straight CRC is kept byte-swapped, which lets both kinds share one loop.
-        for (int i = 0; i < table.length && !reflected; i++) {
-            table[i] = Integer.reverseBytes(table[i]);
+        long one = 1L << (Long.SIZE - bits);
+        long step = afterZeroByte(one);
+        for (int i = 0; i < zeros.length; i++) {
+            zeros[i] = i % 16 == 0 ? one : times(zeros[i - 1], step);
+            step = i % 16 == 15 ? times(zeros[i], step) : step;
         }
     }
 
-    public int of(int initial, byte[] bytes, int from, int to) {
-        int crc = reflected ? initial : Integer.reverseBytes(initial << unusedBits);
+    @Override
+    public int bits() {
+        return bits;
+    }
+
+    @Override
+    public long initial() {
+        return initial;
+    }
+
+    @Override
+    public long update(long register, byte[] bytes, int from, int to) {
+        if (inJdk && to - from >= WORTH_THE_JDK) {
+            return updateInJdk((int) register, bytes, from, to);
+        }
+        long crc = register;
         int at = from;
         for (; at <= to - 4; at += 4) {
-            crc ^= Bytes.int32(bytes, at);
-            crc = table[768 + (crc & 0xFF)]
-                    ^ table[512 + ((crc >>> 8) & 0xFF)]
-                    ^ table[256 + ((crc >>> 16) & 0xFF)]
-                    ^ table[crc >>> 24];
+            int low = (int) crc ^ Bytes.int32(bytes, at);
+            crc = (crc >>> 32)
+                    ^ table[768 + (low & 0xFF)]
+                    ^ table[512 + ((low >>> 8) & 0xFF)]
+                    ^ table[256 + ((low >>> 16) & 0xFF)]
+                    ^ table[low >>> 24];
         }
         for (; at < to; at++) {
-            crc = (crc >>> 8) ^ table[(crc ^ bytes[at]) & 0xFF];
+            crc = (crc >>> 8) ^ table[((int) crc ^ bytes[at]) & 0xFF];
         }
-        return reflected ? crc : Integer.reverseBytes(crc) >>> unusedBits;
+        return crc;
+    }
+
+    @Override
+    public long finish(long register) {
+        return (reflected ? register : turned(register) >>> (Long.SIZE - bits)) ^ finalXor;
+    }
+
+    /** A CRC is linear, so the difference between two starting values goes through as if the bytes were zeros. */
+    @Override
+    public long between(long before, long after, int length) {
+        long difference = turned(before ^ initial);
+        for (int rest = length, digit = 0; rest != 0; rest >>>= 4, digit++) {
+            difference = times(difference, zeros[16 * digit + (rest & 15)]);
+        }
+        return after ^ turned(difference);
+    }
+
+    /** The JDK's register always starts as all ones, so the difference from ours goes into the first four bytes. */
+    private static long updateInJdk(int register, byte[] bytes, int from, int to) {
+        CRC32 crc = new CRC32();
+        int first = Bytes.int32(bytes, from) ^ ~register;
+        for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
+            crc.update(first >>> shift);
+        }
+        crc.update(bytes, from + 4, to - from - 4);
+        return crc.getValue() ^ 0xFFFFFFFFL;
+    }
+
+    /** From a register to a polynomial, and back. */
+    private long turned(long value) {
+        return reflected ? Long.reverse(value) : Long.reverseBytes(value);
+    }
+
+    private long afterZeroByte(long value) {
+        long result = value;
+        for (int bit = 0; bit < Byte.SIZE; bit++) {
+            result = timesX(result);
+        }
+        return result;
+    }
+
+    private long times(long left, long right) {
+        long product = 0;
+        for (int bit = 0; bit < bits; bit++) {
+            product = timesX(product) ^ (left & ((right << bit) >> 63));
+        }
+        return product;
+    }
+
+    private long timesX(long value) {
+        return (value << 1) ^ (polynomial & (value >> 63));
     }
 }

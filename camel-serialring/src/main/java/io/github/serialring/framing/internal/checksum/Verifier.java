@@ -6,32 +6,55 @@ import io.github.serialring.internal.options.Options;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the {@code checksum}, {@code checksumFrom} and {@code byteOrder} options to a message. */
+/**
+ * Applies {@code checksum} and the options that place it to a message.
+ *
+ * <pre>
+ * | checksumFrom | covered | checksum, or its hex digits | checksumTail |
+ * </pre>
+ */
 public final class Verifier {
-    public static final Verifier NONE = new Verifier(null, 0, ByteOrder.BIG_ENDIAN);
+    public static final Verifier NONE = new Verifier(null, 0, 0, false, ByteOrder.BIG_ENDIAN);
 
     private enum Order {
         BIG,
         LITTLE
     }
 
-    private final @Nullable Checksum checksum;
-    private final int uncovered;
-    private final ByteOrder order;
-
-    private Verifier(@Nullable Checksum checksum, int uncovered, ByteOrder order) {
-        this.checksum = checksum;
-        this.uncovered = uncovered;
-        this.order = order;
+    /** Gives the status of messages of one stream, which may overlap. */
+    public interface InStream {
+        /** {@code origin} is the place in the stream of the array's first byte. */
+        Status statusOf(byte[] bytes, int from, int to, long origin);
     }
 
-    public static Verifier of(Options options, int maxMessageSize) {
-        options.acceptOnlyWith(options.isSet("checksum"), "a checksum", "checksumFrom");
-        Checksum checksum = options.isSet("checksum") ? options.choice("checksum", Checksum.class) : null;
+    private final @Nullable Checksum checksum;
+    private final int uncovered;
+    private final int tail;
+    private final boolean hex;
+    private final ByteOrder order;
+    private final int valueSize;
+
+    private Verifier(@Nullable Checksum checksum, int uncovered, int tail, boolean hex, ByteOrder order) {
+        this.checksum = checksum;
+        this.uncovered = uncovered;
+        this.tail = tail;
+        this.hex = hex;
+        this.order = order;
+        valueSize = checksum == null ? 0 : checksum.size();
+    }
+
+    public static Verifier of(Options options, int maxMessageSize, boolean takesTail) {
+        options.acceptOnlyWith(options.isSet("checksum"), "a checksum", "checksumFrom", "checksumTail", "checksumHex");
+        Checksum checksum = options.isSet("checksum") ? Checksums.of(options) : null;
         // Modbus sends its CRC low byte first, and its numbers high byte first.
-        ByteOrder usual = checksum == Checksum.CRC16_MODBUS ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-        int uncovered = options.number("checksumFrom", 0, maxMessageSize, " with this maxMessageSize");
-        return new Verifier(checksum, uncovered, byteOrder(options, usual));
+        ByteOrder usual = Crc.MODBUS.equals(checksum) ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        String because = " with this maxMessageSize";
+        return new Verifier(
+                checksum,
+                options.number("checksumFrom", 0, maxMessageSize, because),
+                takesTail && checksum != null ? options.number("checksumTail", 0, maxMessageSize, because) : 0,
+                options.flag("checksumHex"),
+                byteOrder(options, usual));
     }
 
     public static ByteOrder byteOrder(Options options, ByteOrder usual) {
@@ -45,24 +68,53 @@ public final class Verifier {
         return checksum != null;
     }
 
+    /** Whether it can be trusted to tell where a message starts. A piece of one passes 8 bits too often. */
+    public boolean isStrong() {
+        return valueSize > 1;
+    }
+
+    /** How many bytes the checksum and its tail take on the wire. */
     public int size() {
-        return checksum == null ? 0 : checksum.size;
+        return (hex ? 2 * valueSize : valueSize) + tail;
+    }
+
+    public int tail() {
+        return tail;
     }
 
     /** The length of the shortest message that can verify: the checksum must cover something. */
     public int shortest() {
-        return checksum == null ? 1 : uncovered + 1 + checksum.size;
+        return checksum == null ? 1 : uncovered + 1 + size();
     }
 
-    /** The checksum is in the last bytes before {@code to}. */
+    /** The checksum and its tail are the last bytes before {@code to}. */
     public Status statusOf(byte[] bytes, int from, int to) {
         if (checksum == null) {
             return Status.UNCHECKED;
         }
-        int at = to - checksum.size;
-        return to - from >= shortest()
-                        && checksum.of(bytes, from + uncovered, at) == Bytes.unsigned(bytes, at, checksum.size, order)
-                ? Status.OK
-                : Status.BAD_CHECKSUM;
+        return to - from < shortest()
+                ? Status.BAD_CHECKSUM
+                : compare(checksum.of(bytes, from + uncovered, to - size()), bytes, to - size());
+    }
+
+    public InStream inStream() {
+        if (checksum == null) {
+            return (bytes, from, to, origin) -> Status.UNCHECKED;
+        }
+        RangeChecksum ranges = new RangeChecksum(checksum);
+        return (bytes, from, to, origin) -> to - from < shortest()
+                ? Status.BAD_CHECKSUM
+                : compare(ranges.of(bytes, from + uncovered, to - size(), origin), bytes, to - size());
+    }
+
+    private Status compare(long computed, byte[] bytes, int at) {
+        for (int i = 0; i < valueSize; i++) {
+            int shift = Byte.SIZE * (order.equals(ByteOrder.BIG_ENDIAN) ? valueSize - 1 - i : i);
+            int given = hex ? Bytes.hexByte(bytes, at + 2 * i) : Bytes.u8(bytes, at + i);
+            if (given != ((computed >>> shift) & 0xFF)) {
+                return Status.BAD_CHECKSUM;
+            }
+        }
+        return Status.OK;
     }
 }

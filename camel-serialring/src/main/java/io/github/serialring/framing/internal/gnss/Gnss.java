@@ -14,9 +14,14 @@ public final class Gnss {
                 new Nmea(),
                 new OemAscii(),
                 new OemReply(),
-                new OemBinary(),
+                new OemBinary(OemBinary.USUAL),
+                new OemBinary(OemBinary.PROPRIETARY),
                 new Ubx(),
                 new Rtcm3(),
-                new Sbf());
+                new Sbf(),
+                new SbfReply(),
+                new Sirf(),
+                new Skytraq(),
+                new Casic());
     }
 }

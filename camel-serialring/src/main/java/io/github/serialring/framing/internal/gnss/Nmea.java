@@ -2,8 +2,11 @@ package io.github.serialring.framing.internal.gnss;
 
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.checksum.RangeChecksum;
+import io.github.serialring.framing.internal.checksum.Sum;
 import io.github.serialring.framing.internal.search.Candidate;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
+import io.github.serialring.framing.internal.search.Finder;
 import io.github.serialring.framing.internal.search.TextProtocol;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -22,19 +25,14 @@ final class Nmea extends TextProtocol {
     private static final int LONGEST_TAGS = 512;
     private static final int NOT_TAGS = -2;
     private static final byte[] CONFIG = "$CONFIG".getBytes(StandardCharsets.US_ASCII);
-    /** The bytes that neither end a sentence nor could start another message. */
-    private static final boolean[] PLAIN = new boolean[256];
 
-    static {
-        for (int c = ' '; c <= '~'; c++) {
-            PLAIN[c] = "$*!#%\\".indexOf(c) < 0;
-        }
-    }
-
-    private boolean mayHoldAnother;
-    private boolean ascii;
-    /** The first star, counted from the start of the candidate; 0 if none has been seen. */
-    private int star;
+    // Most sentences are gone over once, by the first of these; the others start where it stops.
+    private final Finder specials = Finder.of(c -> c == '*' || isStop(c) || mayStartAnother(c));
+    private final Finder stops = Finder.of(Nmea::isStop);
+    private final Finder stars = Finder.of(c -> c == '*');
+    private final Finder otherStarts = Finder.of(Nmea::mayStartAnother);
+    private final Finder notAscii = Finder.of(c -> c > '~');
+    private final RangeChecksum xor = new RangeChecksum(Sum.XOR8);
 
     @Override
     public String name() {
@@ -60,9 +58,11 @@ final class Nmea extends TextProtocol {
                 || Bytes.wordEnd(bytes, sentence + 1, sentence + 2) == sentence + 1) {
             return Verdict.NO;
         }
-        int stop = scan(candidate, sentence);
-        if (star > 0) {
-            return withChecksum(candidate, sentence, candidate.start + star, stop);
+        int special = specials.find(candidate, sentence + 1, candidate.limit);
+        int stop = stops.find(candidate, special, candidate.limit);
+        int star = special < stop && bytes[special] == '*' ? special : stars.find(candidate, special, stop);
+        if (star < stop) {
+            return withChecksum(candidate, sentence, special, star, stop);
         }
         int end = stop == candidate.limit ? Candidate.UNDECIDED : candidate.lineEndAt(stop);
         if (end == Candidate.UNDECIDED) {
@@ -71,16 +71,11 @@ final class Nmea extends TextProtocol {
         if (!hasAddress(bytes, sentence, stop)) {
             return Verdict.NO;
         }
-        return end > stop && ascii && tagsVerify(bytes, candidate.start, sentence)
+        return end > stop
+                        && notAscii.find(candidate, special, stop) == stop
+                        && tagsVerify(bytes, candidate.start, sentence)
                 ? candidate.tentative(end, Status.UNCHECKED)
                 : candidate.reject(end, Status.PARTIAL);
-    }
-
-    @Override
-    protected void beginCandidate() {
-        mayHoldAnother = false;
-        ascii = true;
-        star = 0;
     }
 
     @Override
@@ -89,31 +84,16 @@ final class Nmea extends TextProtocol {
         return sentence < 0 || sentence >= to ? null : nameAt(bytes, sentence + 1, to);
     }
 
-    /** Returns the index of the line end, control byte or dollar sign that ends the text, or the limit. */
-    private int scan(Candidate candidate, int sentence) {
-        byte[] bytes = candidate.bytes;
-        int limit = candidate.limit;
-        int at = resume(candidate, sentence + 1);
-        for (; at < limit; at++) {
-            byte value = bytes[at];
-            if (PLAIN[value & 0xFF] || value == '\t') {
-                continue;
-            }
-            if (value == '$' || (value >= 0 && value < ' ')) {
-                break;
-            }
-            if (value != '*') {
-                mayHoldAnother = true;
-                ascii &= Bytes.isText(value);
-            } else if (star == 0) {
-                star = at - candidate.start;
-            }
-        }
-        scannedUpTo(candidate, at);
-        return at;
+    /** A line end, another control byte or a dollar sign ends the text. */
+    private static boolean isStop(int value) {
+        return value == '$' || (value < ' ' && value != '\t');
     }
 
-    private Verdict withChecksum(Candidate candidate, int sentence, int starAt, int stop) {
+    private static boolean mayStartAnother(int value) {
+        return value > '~' || "!#%\\".indexOf(value) >= 0;
+    }
+
+    private Verdict withChecksum(Candidate candidate, int sentence, int special, int starAt, int stop) {
         byte[] bytes = candidate.bytes;
         int digits = Bytes.hexDigits(bytes, starAt + 1, Math.min(stop, starAt + 3));
         int afterDigits = starAt + 1 + digits;
@@ -125,13 +105,15 @@ final class Nmea extends TextProtocol {
         }
         boolean complete = digits == 2 || (digits == 1 && stop == afterDigits && end > stop);
         if (complete
-                && matches(bytes, sentence, starAt, Bytes.hexValue(bytes, starAt + 1, digits))
+                && matches(candidate, sentence, starAt, Bytes.hexValue(bytes, starAt + 1, digits))
                 && tagsVerify(bytes, candidate.start, sentence)) {
             if (stop > afterDigits && bytes[afterDigits] != ',') {
                 // The line end was lost, and what follows is not part of this sentence.
                 return candidate.tentative(afterDigits, Status.OK);
             }
             // An 8-bit checksum is too weak to be trusted over a message that starts inside.
+            boolean mayHoldAnother =
+                    (special < starAt || stop > afterDigits) && otherStarts.find(candidate, special, stop) < stop;
             return mayHoldAnother ? candidate.tentative(end, Status.OK) : candidate.accept(end, Status.OK);
         }
         if (!hasAddress(bytes, sentence, starAt)) {
@@ -141,8 +123,9 @@ final class Nmea extends TextProtocol {
     }
 
     /** Unicore's replies count the dollar sign too. Their addresses are told apart, to keep the check's strength. */
-    private static boolean matches(byte[] bytes, int sentence, int starAt, int given) {
-        int sum = Bytes.xor(bytes, sentence + 1, starAt);
+    private boolean matches(Candidate candidate, int sentence, int starAt, int given) {
+        byte[] bytes = candidate.bytes;
+        long sum = candidate.checksum(xor, sentence + 1, starAt);
         if (sum == given) {
             return true;
         }

@@ -2,6 +2,7 @@ package io.github.serialring.framing.internal.gnss;
 
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.checksum.RangeChecksum;
 import io.github.serialring.framing.internal.search.Candidate;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
 import io.github.serialring.framing.internal.search.TextProtocol;
@@ -21,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class OemAscii extends TextProtocol {
     private static final int CRC_DIGITS = 8;
     private static final int LONGEST_NAME = 40;
+    /** A log may quote another. Without a limit, each of a run of false headers would be followed through all others. */
+    private static final int MOST_QUOTED = 8;
 
-    private final OemCrc crc = new OemCrc();
-    // These two count from the start of the candidate.
-    private int crcCovers;
+    private final RangeChecksum crc = new RangeChecksum(OemBinary.CRC);
+    private int quoted;
+    /** Counted from the start of the candidate. */
     private int firstLineEnd;
 
     @Override
@@ -40,19 +43,17 @@ final class OemAscii extends TextProtocol {
     @Override
     public Verdict examine(Candidate candidate) {
         byte[] bytes = candidate.bytes;
-        int name = candidate.start + 1;
-        int nameEnd = Bytes.wordEnd(bytes, name, Math.min(candidate.limit, name + LONGEST_NAME));
-        if (nameEnd == candidate.limit) {
-            return Verdict.MORE;
+        Verdict header = headerAt(candidate, candidate.start);
+        if (header != Verdict.ACCEPTED) {
+            return header;
         }
-        if (nameEnd - name < 3 || (bytes[nameEnd] != ',' && bytes[nameEnd] != '_')) {
-            return Verdict.NO;
-        }
-        for (int at = resume(candidate, name); at < candidate.limit; at++) {
+        for (int at = resume(candidate, candidate.start + 1); at < candidate.limit; at++) {
             byte value = bytes[at];
-            if (value == '*' || value < ' ') {
+            if (value <= '*' && (value == '*' || value < ' ' || mayStartWith(value))) {
                 scannedUpTo(candidate, at);
-                Verdict verdict = value == '*' ? atStar(candidate, at) : atControl(candidate, at);
+                Verdict verdict = value == '*'
+                        ? atStar(candidate, at)
+                        : value < ' ' ? atControl(candidate, at) : atMarker(candidate, at);
                 if (verdict != Verdict.NO) {
                     return verdict;
                 }
@@ -64,14 +65,33 @@ final class OemAscii extends TextProtocol {
 
     @Override
     protected void beginCandidate() {
-        crc.begin();
-        crcCovers = 1;
+        quoted = 0;
         firstLineEnd = 0;
     }
 
     @Override
     public @Nullable String typeOf(byte[] bytes, int from, int to) {
         return nameAt(bytes, from + 1, to);
+    }
+
+    /** Whether the name of a log follows this marker. */
+    private static Verdict headerAt(Candidate candidate, int marker) {
+        byte[] bytes = candidate.bytes;
+        int name = marker + 1;
+        int nameEnd = Bytes.wordEnd(bytes, name, Math.min(candidate.limit, name + LONGEST_NAME));
+        if (nameEnd == candidate.limit) {
+            return Verdict.MORE;
+        }
+        return nameEnd - name < 3 || (bytes[nameEnd] != ',' && bytes[nameEnd] != '_') ? Verdict.NO : Verdict.ACCEPTED;
+    }
+
+    /** {@code NO} means that the log goes on. */
+    private Verdict atMarker(Candidate candidate, int marker) {
+        Verdict header = headerAt(candidate, marker);
+        if (header != Verdict.ACCEPTED) {
+            return header;
+        }
+        return ++quoted > MOST_QUOTED ? withoutChecksum(candidate, marker) : Verdict.NO;
     }
 
     /** {@code NO} means that the log goes on. */
@@ -84,9 +104,7 @@ final class OemAscii extends TextProtocol {
             return Verdict.MORE;
         }
         int given = Bytes.hexValue(bytes, star + 1, digits);
-        int sum = crc.add(bytes, candidate.start + crcCovers, star);
-        crcCovers = star - candidate.start;
-        if (digits == CRC_DIGITS && sum == given) {
+        if (digits == CRC_DIGITS && (int) candidate.checksum(crc, candidate.start + 1, star) == given) {
             return candidate.accept(end, Status.OK);
         }
         if (end == afterDigits || digits == 0) {

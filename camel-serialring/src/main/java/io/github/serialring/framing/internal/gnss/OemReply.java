@@ -4,10 +4,20 @@ import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.search.Candidate;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
+import io.github.serialring.framing.internal.search.Finder;
 import io.github.serialring.framing.internal.search.TextProtocol;
 
-/** NovAtel's abbreviated lines, such as {@code <OK}. They have no checksum, so their form is checked strictly. */
+/**
+ * NovAtel's abbreviated lines, such as {@code <OK}. They have no checksum, so their form is checked strictly. Bynav's
+ * receivers send no line end after an indented line of data, which therefore also ends where the next message starts.
+ */
 final class OemReply extends TextProtocol {
+    /** Anything shorter that lacks its line end is more likely noise. */
+    private static final int SHORTEST_UNENDED = 7;
+
+    private final Finder notText = Finder.of(c -> !Bytes.isText((byte) c));
+    private final Finder headers = new Finder(c -> c == '<', 3, OemReply::isHeader);
+
     @Override
     public String name() {
         return "oem-reply";
@@ -28,21 +38,43 @@ final class OemReply extends TextProtocol {
         if (candidate.available() < 3) {
             return Verdict.MORE;
         }
-        byte second = bytes[candidate.start + 1];
-        byte third = bytes[candidate.start + 2];
-        boolean indented = second == ' ' || second == '\t';
-        if (indented ? !Bytes.isText(third) : !(Bytes.isUpperCase(second) && Bytes.isLetter(third))) {
+        boolean data = isData(bytes, candidate.start);
+        if (!data && !isHeader(bytes, candidate.start)) {
             return Verdict.NO;
         }
-        int stop = resume(candidate, candidate.start + 1);
-        while (stop < candidate.limit && Bytes.isText(bytes[stop])) {
-            stop++;
+        int stop = notText.find(candidate, candidate.start + 1, candidate.limit);
+        int header = data ? headers.find(candidate, candidate.start + 1, stop) : stop;
+        if (header < stop && !isBlank(bytes[header - 1])) {
+            return candidate.tentative(header, Status.UNCHECKED);
         }
-        scannedUpTo(candidate, stop);
         int end = stop == candidate.limit ? Candidate.UNDECIDED : candidate.lineEndAt(stop);
         if (end == Candidate.UNDECIDED) {
             return Verdict.MORE;
         }
-        return end == stop ? Verdict.NO : candidate.tentative(end, Status.UNCHECKED);
+        if (end > stop) {
+            return candidate.tentative(end, Status.UNCHECKED);
+        }
+        // The byte at the stop is taken in, so that a binary message that starts there cuts the line.
+        return data && stop - candidate.start >= SHORTEST_UNENDED
+                ? candidate.reject(stop + 1, Status.PARTIAL)
+                : Verdict.NO;
+    }
+
+    @Override
+    public Status statusWhenCut(byte[] bytes, int from, int to) {
+        boolean whole = to - from >= SHORTEST_UNENDED && isData(bytes, from) && !isBlank(bytes[to - 1]);
+        return whole && Bytes.isText(bytes[to - 1]) ? Status.UNCHECKED : Status.PARTIAL;
+    }
+
+    private static boolean isHeader(byte[] bytes, int at) {
+        return Bytes.isUpperCase(bytes[at + 1]) && Bytes.isLetter(bytes[at + 2]);
+    }
+
+    private static boolean isData(byte[] bytes, int at) {
+        return isBlank(bytes[at + 1]) && Bytes.isText(bytes[at + 2]);
+    }
+
+    private static boolean isBlank(byte value) {
+        return value == ' ' || value == '\t';
     }
 }

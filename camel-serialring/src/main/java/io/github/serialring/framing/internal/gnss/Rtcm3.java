@@ -2,6 +2,7 @@ package io.github.serialring.framing.internal.gnss;
 
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.checksum.Crc;
+import io.github.serialring.framing.internal.checksum.RangeChecksum;
 import io.github.serialring.framing.internal.search.BinaryProtocol;
 import io.github.serialring.framing.internal.search.Candidate;
 
@@ -14,6 +15,9 @@ import io.github.serialring.framing.internal.search.Candidate;
  */
 final class Rtcm3 extends BinaryProtocol {
     private static final int LONGEST_PAYLOAD = 1023;
+    static final Crc CRC = new Crc(24, 0x864CFB, 0, false, 0);
+
+    private final RangeChecksum crc = new RangeChecksum(CRC);
 
     Rtcm3() {
         super("rtcm3", 5, 0xD3);
@@ -26,9 +30,9 @@ final class Rtcm3 extends BinaryProtocol {
     }
 
     @Override
-    protected boolean verifies(byte[] bytes, int from, int to) {
+    protected boolean verifies(Candidate message, int end) {
         // The CRC of data followed by its own CRC is zero.
-        return Crc.QUALCOMM_24.of(0, bytes, from, to) == 0;
+        return message.checksum(crc, message.start, end) == 0;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.github.serialring.framing.internal.gnss;
 
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.checksum.Crc;
+import io.github.serialring.framing.internal.checksum.RangeChecksum;
 import io.github.serialring.framing.internal.search.BinaryProtocol;
 import io.github.serialring.framing.internal.search.Candidate;
 
@@ -11,9 +12,21 @@ import io.github.serialring.framing.internal.search.Candidate;
  * <pre>
  * $ @ | CRC 2, from the id on | id 2: block number and revision | length 2, of the whole block | body
  * </pre>
+ *
+ * Two bytes of sync are often met by chance, and all that follows waits until the promised length has come. So the
+ * longer a block claims to be, the more of its header must make sense. A body starts with the time of week and the week.
  */
 final class Sbf extends BinaryProtocol {
     private static final int BLOCK_NUMBER_BITS = 0x1FFF;
+    private static final int FIRST_BLOCK_NUMBER = 4000;
+    private static final int LAST_BLOCK_NUMBER = 6015;
+    private static final int LONGEST_UNNUMBERED = 512;
+    private static final int LONGEST_UNDATED = 4096;
+    private static final int DATED_HEADER = 14;
+    private static final int MILLIS_IN_A_WEEK = 604_800_000;
+    private static final int LAST_WEEK = 4095;
+
+    private final RangeChecksum crc = new RangeChecksum(Crc.XMODEM);
 
     Sbf() {
         super("sbf", 8, '$', '@');
@@ -21,12 +34,25 @@ final class Sbf extends BinaryProtocol {
 
     @Override
     protected int lengthOf(Candidate header) {
-        return header.u16(6) % 4 == 0 ? header.u16(6) : IMPOSSIBLE;
+        int length = header.u16(6);
+        int number = idOf(header.bytes, header.start);
+        boolean numbered = number >= FIRST_BLOCK_NUMBER && number <= LAST_BLOCK_NUMBER;
+        boolean possible = length % 4 == 0
+                && (length <= LONGEST_UNNUMBERED || numbered)
+                && (length <= LONGEST_UNDATED || header.available() < DATED_HEADER || isDated(header));
+        return possible ? length : IMPOSSIBLE;
+    }
+
+    /** All ones means that the receiver does not know the time yet. */
+    private static boolean isDated(Candidate header) {
+        int millis = Bytes.int32(header.bytes, header.start + 8);
+        int week = header.u16(12);
+        return millis >= -1 && millis <= MILLIS_IN_A_WEEK && (week <= LAST_WEEK || week == 0xFFFF);
     }
 
     @Override
-    protected boolean verifies(byte[] bytes, int from, int to) {
-        return Crc.CCITT.of(0, bytes, from + 4, to) == Bytes.u16(bytes, from + 2);
+    protected boolean verifies(Candidate block, int end) {
+        return block.checksum(crc, block.start + 4, end) == block.u16(2);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package io.github.serialring.framing.internal.gnss;
 
 import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.checksum.Fletcher;
+import io.github.serialring.framing.internal.checksum.RangeChecksum;
 import io.github.serialring.framing.internal.search.BinaryProtocol;
 import io.github.serialring.framing.internal.search.Candidate;
 
@@ -12,24 +14,26 @@ import io.github.serialring.framing.internal.search.Candidate;
  * </pre>
  */
 final class Ubx extends BinaryProtocol {
+    // What follows a false header waits for the length that it promises, so only a real class may promise much.
+    private static final int LONGEST = 9216;
+    private static final int LONGEST_OF_ANY_CLASS = 512;
+    private static final int LAST_USUAL_CLASS = 0x29;
+
+    private final RangeChecksum fletcher = new RangeChecksum(new Fletcher());
+
     Ubx() {
         super("ubx", 6, 0xB5, 0x62);
     }
 
     @Override
     protected int lengthOf(Candidate header) {
-        return 8 + header.u16(4);
+        int length = 8 + header.u16(4);
+        return length > (header.u8(2) <= LAST_USUAL_CLASS ? LONGEST : LONGEST_OF_ANY_CLASS) ? IMPOSSIBLE : length;
     }
 
     @Override
-    protected boolean verifies(byte[] bytes, int from, int to) {
-        int sum = 0;
-        int sumOfSums = 0;
-        for (int at = from + 2; at < to - 2; at++) {
-            sum += bytes[at];
-            sumOfSums += sum;
-        }
-        return (byte) sum == bytes[to - 2] && (byte) sumOfSums == bytes[to - 1];
+    protected boolean verifies(Candidate message, int end) {
+        return message.checksum(fletcher, message.start + 2, end - 2) == Bytes.u16(message.bytes, end - 2);
     }
 
     @Override
@@ -39,6 +43,6 @@ final class Ubx extends BinaryProtocol {
 
     @Override
     protected String typeName(int id) {
-        return "%02X-%02X".formatted(id >> 8, id & 0xFF);
+        return classAndId(id);
     }
 }

@@ -3,6 +3,7 @@ package io.github.serialring.framing.internal.layout;
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.checksum.Verifier;
 import io.github.serialring.framing.internal.common.FramingSettings;
+import java.util.Arrays;
 
 /**
  * The end of a {@code delimiter} message, and where its checksum is.
@@ -34,6 +35,18 @@ final class Ending {
 
     /** {@code to} is the end of the trailer. */
     Status statusOf(byte[] bytes, int from, int to) {
-        return verifier.statusOf(bytes, from, trailerLength > 0 ? to : to - delimiter.length);
+        return verifier.statusOf(bytes, from, checksumEnd(to));
+    }
+
+    int checksumEnd(int messageEnd) {
+        return trailerLength > 0 ? messageEnd : messageEnd - delimiter.length;
+    }
+
+    /** Joined in the middle of a message, a stream whose start and delimiter are alike would be read inside out. */
+    void requireOtherThan(byte[] start) {
+        if (Arrays.equals(start, delimiter)) {
+            throw new IllegalArgumentException(
+                    "Option start accepts other bytes than delimiter; where one flag does both jobs, leave start out");
+        }
     }
 }

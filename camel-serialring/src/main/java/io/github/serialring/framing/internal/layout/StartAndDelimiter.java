@@ -5,9 +5,8 @@ import io.github.serialring.framing.internal.bytes.SequenceMatcher;
 import io.github.serialring.framing.internal.common.FramingSettings;
 import io.github.serialring.framing.internal.search.Candidate;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
-import java.util.Arrays;
 
-/** The {@code delimiter} framing with a {@code start}, as in STX ... ETX. */
+/** The {@code delimiter} framing with a {@code start} and no checksum, as in STX ... ETX. */
 public final class StartAndDelimiter extends UserProtocol {
     private final Ending ending;
     private final SequenceMatcher delimiter;
@@ -18,11 +17,7 @@ public final class StartAndDelimiter extends UserProtocol {
     public StartAndDelimiter(FramingSettings settings) {
         super(settings);
         ending = new Ending(settings);
-        if (Arrays.equals(start, ending.delimiter)) {
-            // Joined in the middle of a message, such a stream would be read inside out for ever.
-            throw new IllegalArgumentException(
-                    "Option start accepts other bytes than delimiter; where one flag does both jobs, leave start out");
-        }
+        ending.requireOtherThan(start);
         delimiter = new SequenceMatcher(ending.delimiter);
         nextStart = new SequenceMatcher(start);
     }
@@ -38,21 +33,15 @@ public final class StartAndDelimiter extends UserProtocol {
         int from = candidate.start + scanned;
         int settled = from - delimiter.matched();
         int at = delimiter.advance(candidate.bytes, from, candidate.limit);
-        // Without a checksum, a second start is the only sign that a message was cut. One in the delimiter is none.
-        if (!verifier.isOn()) {
-
-            int afterStart = nextStart.advance(candidate.bytes, settled, at - delimiter.matched());
-            if (nextStart.complete()) {
-                scanning = -1;
-                return candidate.reject(afterStart - start.length, Status.PARTIAL);
-            }
+        // A second start is the only sign that a message was cut. One in the delimiter is none.
+        int afterStart = nextStart.advance(candidate.bytes, settled, at - delimiter.matched());
+        if (nextStart.complete()) {
+            scanning = -1;
+            return candidate.reject(afterStart - start.length, Status.PARTIAL);
         }
-
         scanned = at - candidate.start;
         int end = at + ending.trailerLength;
-        return delimiter.complete() && end <= candidate.limit
-                ? candidate.judge(end, ending.statusOf(candidate.bytes, candidate.start, end))
-                : Verdict.MORE;
+        return delimiter.complete() && end <= candidate.limit ? candidate.accept(end, Status.UNCHECKED) : Verdict.MORE;
     }
 
     @Override

@@ -12,10 +12,15 @@ import org.jspecify.annotations.Nullable;
 abstract class UserProtocol implements Protocol {
     final byte[] start;
     final Verifier verifier;
+    private final Verifier.InStream checks;
+    /** Whether it is usual for the bytes behind the checksum to hold the first of {@code start}. */
+    private boolean startIsUsualInTail;
 
     UserProtocol(FramingSettings settings) {
         start = settings.options().bytes("start");
         verifier = settings.verifier();
+        checks = verifier.inStream();
+        startIsUsualInTail = start.length == 1;
     }
 
     /** Examines a candidate that has all of {@code start}. */
@@ -43,7 +48,7 @@ abstract class UserProtocol implements Protocol {
         }
         Verdict verdict = candidate.available() < start.length ? Verdict.MORE : examineStarted(candidate);
         // A shifted frame can pass an 8-bit checksum every time, so without a start that is nothing to realign by.
-        boolean realignsByChecksum = verifier.size() > 1 || (verifier.isOn() && start.length > 0);
+        boolean realignsByChecksum = verifier.isStrong() || (verifier.isOn() && start.length > 0);
         if (verdict != Verdict.MORE || !candidate.quiet || realignsByChecksum) {
             return verdict;
         }
@@ -53,11 +58,30 @@ abstract class UserProtocol implements Protocol {
                 : candidate.reject(candidate.limit, Status.PARTIAL);
     }
 
-    /** The verdict on a message of this length whose last bytes are its checksum. */
+    @Override
+    public final void found(byte[] bytes, int from, int to) {
+        startIsUsualInTail = tailHoldsStart(bytes, to);
+    }
+
+    /** The verdict on a message of this length whose last bytes are its checksum and tail. */
     final Verdict ofLength(Candidate candidate, int length) {
+        if (candidate.available() < length) {
+            return Verdict.MORE;
+        }
         int end = candidate.start + length;
-        return candidate.available() < length
-                ? Verdict.MORE
-                : candidate.judge(end, verifier.statusOf(candidate.bytes, candidate.start, end));
+        Status status = checks.statusOf(candidate.bytes, candidate.start, end, candidate.origin());
+        // Nothing covers the tail, so a message that has lost a byte there would take one from the next.
+        return status == Status.OK && !startIsUsualInTail && tailHoldsStart(candidate.bytes, end)
+                ? candidate.tentative(end, status)
+                : candidate.judge(end, status);
+    }
+
+    private boolean tailHoldsStart(byte[] bytes, int end) {
+        for (int at = end - verifier.tail(); at < end && start.length > 0; at++) {
+            if (bytes[at] == start[0]) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -2,10 +2,15 @@ package io.github.serialring.framing.internal.meter;
 
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.checksum.Checksum;
+import io.github.serialring.framing.internal.checksum.Checksums;
 import io.github.serialring.framing.internal.checksum.Crc;
+import io.github.serialring.framing.internal.checksum.RangeChecksum;
 import io.github.serialring.framing.internal.search.Candidate;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
+import io.github.serialring.framing.internal.search.Finder;
 import io.github.serialring.framing.internal.search.TextProtocol;
+import io.github.serialring.internal.options.Options;
 
 /**
  * A smart meter's P1 telegram.
@@ -19,7 +24,21 @@ public final class Dsmr extends TextProtocol {
     private static final int OPENING_SIZE = 5;
     private static final int CRC_DIGITS = 4;
 
-    private boolean text;
+    private final Finder closes = Finder.of(c -> c == '!');
+    private final Finder openings = new Finder(
+            c -> c == '/', OPENING_SIZE, (bytes, at) -> opensTelegram(bytes, at) && Bytes.isDigit(bytes[at + 4]));
+    private final Finder notText = Finder.of(c -> c != 0 && !Bytes.isText((byte) c) && !Bytes.isLineEnd((byte) c));
+    private final RangeChecksum crc;
+
+    public Dsmr(Options options) {
+        // A component's default is meant for its other framings, unless it comes with this one.
+        boolean own = options.isSet("checksum") && options.ranksWith("checksum", "framing");
+        Checksum checksum = own ? Checksums.of(options) : Crc.ARC;
+        if (checksum.bits() != 16 && options.isGiven("checksum")) {
+            throw options.invalid("checksum", "only one of 16 bits with framing=dsmr, such as crc16-x25");
+        }
+        crc = new RangeChecksum(checksum.bits() == 16 ? checksum : Crc.ARC);
+    }
 
     @Override
     public String name() {
@@ -40,26 +59,13 @@ public final class Dsmr extends TextProtocol {
         if (!opensTelegram(bytes, candidate.start)) {
             return Verdict.NO;
         }
-        int at = resume(candidate, candidate.start + 1);
-        for (; at < candidate.limit && bytes[at] != '!'; at++) {
-            text &= Bytes.isText(bytes[at]) || Bytes.isLineEnd(bytes[at]) || bytes[at] == 0;
-            // A meter without a CRC is cut short by the next opening; the rule waits for that to be whole.
-            int opening = at - (OPENING_SIZE - 1);
-            if (opening > candidate.start
-                    && bytes[opening] == '/'
-                    && opensTelegram(bytes, opening)
-                    && Bytes.isDigit(bytes[at])) {
-                scannedUpTo(candidate, at);
-                return candidate.reject(opening, Status.PARTIAL);
-            }
+        int close = closes.find(candidate, candidate.start + 1, candidate.limit);
+        // A meter without a CRC is cut short by the next opening.
+        int opening = openings.find(candidate, candidate.start + 1, close);
+        if (opening < close) {
+            return candidate.reject(opening, Status.PARTIAL);
         }
-        scannedUpTo(candidate, at);
-        return at == candidate.limit ? Verdict.MORE : atClose(candidate, at + 1);
-    }
-
-    @Override
-    protected void beginCandidate() {
-        text = true;
+        return close == candidate.limit ? Verdict.MORE : atClose(candidate, close + 1);
     }
 
     private Verdict atClose(Candidate candidate, int afterClose) {
@@ -74,12 +80,13 @@ public final class Dsmr extends TextProtocol {
         }
         if (digits == 0) {
             // In the middle of a line, this is more likely a damaged bracket.
-            boolean sound = text && Bytes.isLineEnd(candidate.bytes[afterClose - 2]);
+            boolean sound = notText.find(candidate, candidate.start, afterClose) == afterClose
+                    && Bytes.isLineEnd(candidate.bytes[afterClose - 2]);
             return sound ? candidate.tentative(end, Status.UNCHECKED) : candidate.reject(end, Status.PARTIAL);
         }
         // Some meters leave out leading zeros.
         int given = Bytes.hexValue(candidate.bytes, afterClose, digits);
-        return candidate.verified(end, Crc.IBM.of(0, candidate.bytes, candidate.start, afterClose) == given);
+        return candidate.verified(end, candidate.checksum(crc, candidate.start, afterClose) == given);
     }
 
     /** A slash, three letters for the maker and one more character, normally the digit 5. */

@@ -1,9 +1,5 @@
 package io.github.serialring.framing.internal.modbus;
 
-import io.github.serialring.framing.internal.bytes.Bytes;
-import io.github.serialring.framing.internal.search.Candidate;
-import java.util.Set;
-
 /** How long a Modbus RTU frame is, by its function code, if it is a request and if it is a reply. */
 final class ModbusLengths {
     /** No such frame exists. */
@@ -11,20 +7,19 @@ final class ModbusLengths {
     /** More bytes must come first. It sorts after every real length. */
     static final int UNKNOWN = Integer.MAX_VALUE;
 
-    private static final int LONGEST_FRAME = 256;
+    static final int LONGEST_FRAME = 256;
+    static final int EXCEPTION_BIT = 0x80;
     /** Nobody answers this address or is read at it, so the stray zero of an RS-485 turnaround holds nothing back. */
-    private static final int BROADCAST = 0;
+    static final int BROADCAST = 0;
 
-    private static final Set<Integer> BROADCAST_FUNCTIONS = Set.of(5, 6, 8, 15, 16, 21, 22);
-    private static final int EXCEPTION_BIT = 0x80;
-    private static final int LAST_EXCEPTION_CODE = 11;
+    private static final int LAST_STANDARD_EXCEPTION = 11;
     private static final int READ_DEVICE_IDENTIFICATION = 14;
 
     private ModbusLengths() {}
 
     /** At least the first three bytes must be there. */
-    static int asRequest(Candidate frame) {
-        if (frame.u8(0) == BROADCAST && !BROADCAST_FUNCTIONS.contains(frame.u8(1))) {
+    static int asRequest(RtuBytes frame) {
+        if (frame.u8(0) == BROADCAST && !mayBeBroadcast(frame.u8(1))) {
             return NONE;
         }
         return switch (frame.u8(1)) {
@@ -41,12 +36,14 @@ final class ModbusLengths {
     }
 
     /** At least the first three bytes must be there. */
-    static int asReply(Candidate frame) {
+    static int asReply(RtuBytes frame) {
         if (frame.u8(0) == BROADCAST) {
             return NONE;
         }
         if (frame.u8(1) > EXCEPTION_BIT) {
-            return frame.u8(2) >= 1 && frame.u8(2) <= LAST_EXCEPTION_CODE ? 5 : NONE;
+            // Half of all noise has this bit, so the function or the code must be a standard one.
+            boolean standard = frame.u8(2) <= LAST_STANDARD_EXCEPTION || isStandard(frame.u8(1) - EXCEPTION_BIT);
+            return frame.u8(2) >= 1 && standard ? 5 : NONE;
         }
         return switch (frame.u8(1)) {
             case 1, 2, 3, 4, 12, 17, 20, 21, 23 -> counted(frame, 2);
@@ -59,14 +56,22 @@ final class ModbusLengths {
         };
     }
 
-    /** Whether a read request would make sense. If not, a reply that looks like its start need not wait. */
-    static boolean asksForALegalQuantity(Candidate frame) {
-        int quantity = Bytes.u16BigEndian(frame.bytes, frame.start + 4);
-        return quantity >= 1 && quantity <= (frame.u8(1) <= 2 ? 2000 : 125);
+    static boolean mayBeBroadcast(int function) {
+        return switch (function) {
+            case 5, 6, 8, 15, 16, 21, 22 -> true;
+            default -> false;
+        };
+    }
+
+    private static boolean isStandard(int function) {
+        return switch (function) {
+            case 1, 2, 3, 4, 7, 11, 12, 17, 20, 23, 24, 43 -> true;
+            default -> mayBeBroadcast(function);
+        };
     }
 
     /** A frame that ends with a byte count at {@code at}, that many bytes and the CRC. */
-    private static int counted(Candidate frame, int at) {
+    private static int counted(RtuBytes frame, int at) {
         if (frame.available() <= at) {
             return UNKNOWN;
         }
@@ -75,7 +80,7 @@ final class ModbusLengths {
     }
 
     /** Byte 7 counts objects, each an id, a length and that many bytes. */
-    private static int identification(Candidate frame) {
+    private static int identification(RtuBytes frame) {
         int at = 8;
         if (frame.available() < at) {
             return UNKNOWN;

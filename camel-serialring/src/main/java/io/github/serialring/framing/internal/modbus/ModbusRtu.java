@@ -1,10 +1,14 @@
 package io.github.serialring.framing.internal.modbus;
 
 import io.github.serialring.framing.Status;
-import io.github.serialring.framing.internal.checksum.Checksum;
+import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.checksum.Crc;
 import io.github.serialring.framing.internal.search.Candidate;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
 import io.github.serialring.framing.internal.search.Protocol;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Modbus RTU requests and replies, found by length and CRC because USB adapters do not keep the gaps between them.
@@ -13,11 +17,20 @@ import io.github.serialring.framing.internal.search.Protocol;
  * address | function | data | CRC-16, low byte first
  * </pre>
  *
- * A good frame followed by a zero byte also has a good CRC. So where a request and a reply would differ by one byte,
- * the shorter passes its CRC for 1 in 256 of the longer, and the next byte has to decide.
+ * The same bytes have one length as a request and another as a reply, and the shorter reading may pass its CRC by
+ * chance: for 1 in 256 where they differ by one byte, since a good frame followed by a zero has a good CRC too. Then the
+ * legal ranges, the request that went before and the bytes that follow decide.
  */
 public final class ModbusRtu implements Protocol {
     private static final int SHORTEST_FRAME = 4;
+    private static final int DIAGNOSTICS = 8;
+    private static final int USUAL_DIAGNOSTICS_LENGTH = 8;
+
+    private final byte[] lastFrame = new byte[ModbusLengths.LONGEST_FRAME];
+    /** The last frame, if it can be a request. */
+    private @Nullable RtuBytes lastRequest;
+    /** A master hears only replies. Where requests are heard, no reply comes without one. */
+    private boolean hearsRequests;
 
     @Override
     public String name() {
@@ -30,12 +43,13 @@ public final class ModbusRtu implements Protocol {
     }
 
     @Override
-    public Verdict examine(Candidate frame) {
-        if (frame.available() < SHORTEST_FRAME) {
+    public Verdict examine(Candidate candidate) {
+        if (candidate.available() < SHORTEST_FRAME) {
             return Verdict.MORE;
         }
-        int request = ifAllowed(ModbusLengths.asRequest(frame), frame);
-        int reply = ifAllowed(ModbusLengths.asReply(frame), frame);
+        RtuBytes frame = new RtuBytes(candidate.bytes, candidate.start, candidate.available());
+        int request = ifAllowed(ModbusLengths.asRequest(frame), candidate);
+        int reply = ifAllowed(ModbusLengths.asReply(frame), candidate);
         int longer = Math.max(request, reply);
         int shorter = Math.min(request, reply) == ModbusLengths.NONE ? longer : Math.min(request, reply);
         if (longer == ModbusLengths.NONE) {
@@ -44,31 +58,125 @@ public final class ModbusRtu implements Protocol {
         if (frame.available() < shorter) {
             return Verdict.MORE;
         }
-        if (verifies(frame, shorter)) {
-            return longer == shorter + 1 && (longer == reply || ModbusLengths.asksForALegalQuantity(frame))
-                    ? byNextByte(frame, shorter)
-                    : frame.accept(frame.start + shorter, Status.OK);
+        if (frame.verifies(shorter)) {
+            return longer > shorter && isWorthWaitingFor(candidate, frame, longer - shorter, longer == reply)
+                    ? between(candidate, frame, shorter, longer, longer == reply)
+                    : candidate.accept(candidate.start + shorter, Status.OK);
+        }
+        if (frame.u8(1) == DIAGNOSTICS && frame.u16(2) == 0) {
+            return loopback(candidate, frame);
         }
         if (frame.available() < longer) {
             return Verdict.MORE;
         }
-        return verifies(frame, longer)
-                ? frame.accept(frame.start + longer, Status.OK)
-                : frame.reject(frame.start + shorter, Status.BAD_CHECKSUM);
+        return longer > shorter && frame.verifies(longer)
+                ? candidate.accept(candidate.start + longer, Status.OK)
+                : candidate.reject(candidate.start + shorter, Status.BAD_CHECKSUM);
     }
 
-    private static Verdict byNextByte(Candidate frame, int shorter) {
-        if (frame.available() == shorter) {
-            return frame.quiet ? frame.accept(frame.limit, Status.OK) : Verdict.MORE;
+    @Override
+    public void found(byte[] bytes, int from, int to) {
+        int length = to - from;
+        RtuBytes frame = new RtuBytes(bytes, from, length);
+        boolean request = ModbusLengths.asRequest(frame) == length;
+        boolean reply = ModbusLengths.asReply(frame) == length;
+        if (request != reply) {
+            hearsRequests = request || (lastRequest != null && ModbusRanges.answers(frame, lastRequest));
         }
-        return frame.accept(frame.start + shorter + (frame.u8(shorter) == 0 ? 1 : 0), Status.OK);
+        System.arraycopy(bytes, from, lastFrame, 0, length);
+        lastRequest = request ? new RtuBytes(lastFrame, 0, length) : null;
+    }
+
+    /** Most requests could be the start of a reply, and a server must not wait for silence after each. */
+    private boolean isWorthWaitingFor(Candidate candidate, RtuBytes frame, int moreBytes, boolean longerIsReply) {
+        if (!longerIsReply) {
+            return ModbusRanges.allowRequest(frame);
+        }
+        boolean read = frame.u8(1) <= 4 || frame.u8(1) == 23;
+        return ModbusRanges.allowReply(frame)
+                && (moreBytes == 1
+                        || !ModbusRanges.allowRequest(frame)
+                        || isAskedFor(candidate, frame)
+                        || (read && !(hearsRequests && missedNothing(candidate))));
+    }
+
+    /** The shorter reading verifies, and the longer may. */
+    private Verdict between(Candidate candidate, RtuBytes frame, int shorter, int longer, boolean longerIsReply) {
+        int shorterEnd = candidate.start + shorter;
+        RtuBytes rest = frame.upTo(longer).from(shorter);
+        boolean needsZero = longer - shorter <= 2 && rest.available() > 0;
+        if ((needsZero && rest.u8(0) != 0) || rest.startWithFrame()) {
+            return candidate.accept(shorterEnd, Status.OK);
+        }
+        if (frame.available() < longer) {
+            return candidate.quiet ? candidate.accept(shorterEnd, Status.OK) : candidate.moreOr(shorterEnd, Status.OK);
+        }
+        if (!frame.verifies(longer)) {
+            return candidate.accept(shorterEnd, Status.OK);
+        }
+        int longerEnd = candidate.start + longer;
+        boolean shorterMakesSense = longerIsReply
+                ? ModbusRanges.allowRequest(frame) && (!isAskedFor(candidate, frame) || repeatsRequest(frame))
+                : isAskedFor(candidate, frame);
+        if (!shorterMakesSense) {
+            return candidate.accept(longerEnd, Status.OK);
+        }
+        // What makes the difference may be the start of the next frame, such as the zero of a broadcast.
+        RtuBytes next = frame.from(shorter);
+        if (next.startWithFrame()) {
+            return candidate.accept(shorterEnd, Status.OK);
+        }
+        return mayBecomeFrame(next) && !candidate.quiet
+                ? candidate.moreOr(longerEnd, Status.OK)
+                : candidate.accept(longerEnd, Status.OK);
+    }
+
+    private static boolean mayBecomeFrame(RtuBytes next) {
+        if (next.available() < SHORTEST_FRAME) {
+            return next.available() < 2
+                    || next.u8(0) != ModbusLengths.BROADCAST
+                    || ModbusLengths.mayBeBroadcast(next.u8(1));
+        }
+        return Math.max(ModbusLengths.asRequest(next), ModbusLengths.asReply(next)) > next.available();
+    }
+
+    /** Sub-function 0 echoes any number of words, and only the CRC tells how many. */
+    private static Verdict loopback(Candidate candidate, RtuBytes frame) {
+        int longest = Math.min(ModbusLengths.LONGEST_FRAME, candidate.maxLength);
+        int usualEnd = candidate.start + USUAL_DIAGNOSTICS_LENGTH;
+        long crc = Crc.MODBUS.update(Crc.MODBUS.initial(), frame.bytes(), frame.start(), usualEnd);
+        for (int end = usualEnd + 2; end <= candidate.start + longest; end += 2) {
+            if (end > candidate.limit) {
+                return candidate.moreOr(usualEnd, Status.BAD_CHECKSUM);
+            }
+            crc = Crc.MODBUS.update(crc, frame.bytes(), end - 2, end);
+            if (crc == 0) {
+                // With so many tries, a damaged frame could pass together with the good ones behind it.
+                RtuBytes whole = frame.upTo(end - candidate.start);
+                boolean holdsFrame = IntStream.range(SHORTEST_FRAME, whole.available())
+                        .anyMatch(offset -> whole.from(offset).startWithFrame());
+                return candidate.verified(holdsFrame ? usualEnd : end, !holdsFrame);
+            }
+        }
+        return candidate.reject(usualEnd, Status.BAD_CHECKSUM);
+    }
+
+    private boolean isAskedFor(Candidate candidate, RtuBytes reply) {
+        return lastRequest != null && missedNothing(candidate) && ModbusRanges.answers(reply, lastRequest);
+    }
+
+    private boolean repeatsRequest(RtuBytes frame) {
+        return lastRequest != null
+                && lastRequest.available() <= frame.available()
+                && Bytes.matches(frame.bytes(), frame.start(), Arrays.copyOf(lastFrame, lastRequest.available()));
+    }
+
+    /** Whether too little lies behind the last frame to have been another. */
+    private static boolean missedNothing(Candidate candidate) {
+        return candidate.messageValid && candidate.position - candidate.messageEnd < SHORTEST_FRAME;
     }
 
     private static int ifAllowed(int length, Candidate frame) {
         return length <= frame.maxLength || length == ModbusLengths.UNKNOWN ? length : ModbusLengths.NONE;
-    }
-
-    private static boolean verifies(Candidate frame, int length) {
-        return Checksum.CRC16_MODBUS.of(frame.bytes, frame.start, frame.start + length) == 0;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.serialring.framing.internal.search;
 
+import io.github.serialring.framing.internal.bytes.NumberedTypes;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,7 @@ public abstract class BinaryProtocol implements Protocol {
     private final String name;
     private final byte[] sync;
     private final int headerSize;
-    private final int[] cachedIds = new int[251];
-    private final @Nullable String[] cachedTypes = new String[cachedIds.length];
+    private final NumberedTypes types = new NumberedTypes(this::typeName);
 
     /** {@code headerSize} bytes must be enough for {@link #lengthOf} and {@link #idOf}. */
     protected BinaryProtocol(String name, int headerSize, int... sync) {
@@ -26,10 +26,15 @@ public abstract class BinaryProtocol implements Protocol {
     /** The whole message's length, or {@link #IMPOSSIBLE}. */
     protected abstract int lengthOf(Candidate header);
 
-    protected abstract boolean verifies(byte[] bytes, int from, int to);
+    protected abstract boolean verifies(Candidate message, int end);
 
     /** Negative if the message has no number. */
     protected abstract int idOf(byte[] bytes, int from);
+
+    /** As in {@code 01-07}, for an id whose high byte is a class. */
+    protected static String classAndId(int id) {
+        return "%02X-%02X".formatted(id >> 8, id & 0xFF);
+    }
 
     protected String typeName(int id) {
         return Integer.toString(id);
@@ -58,22 +63,12 @@ public abstract class BinaryProtocol implements Protocol {
             return Verdict.NO;
         }
         int end = candidate.start + length;
-        return end > candidate.limit
-                ? Verdict.MORE
-                : candidate.verified(end, verifies(candidate.bytes, candidate.start, end));
+        return end > candidate.limit ? Verdict.MORE : candidate.verified(end, verifies(candidate, end));
     }
 
     @Override
     public final @Nullable String typeOf(byte[] bytes, int from, int to) {
         int id = to - from < headerSize ? -1 : idOf(bytes, from);
-        if (id < 0) {
-            return null;
-        }
-        int slot = id % cachedIds.length;
-        if (cachedTypes[slot] == null || cachedIds[slot] != id) {
-            cachedIds[slot] = id;
-            cachedTypes[slot] = typeName(id);
-        }
-        return cachedTypes[slot];
+        return id < 0 ? null : types.of(id);
     }
 }

@@ -2,6 +2,7 @@ package io.github.serialring.framing.internal.search;
 
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.checksum.RangeChecksum;
 import java.util.Arrays;
 
 /**
@@ -36,13 +37,37 @@ public final class Candidate {
     /** Whether a silence or the end of the stream follows the limit. */
     public boolean quiet;
 
+    /** Whether the start lies in a damaged or unverified message. */
+    public boolean inside;
+
     public int maxLength;
+    /** Where in the stream the last message ended, damaged or not. The start of the stream counts as a valid one. */
+    public long messageEnd;
+
+    public boolean messageValid = true;
+    /** Where in the stream the last silence fell, or -1. */
+    public long lastSilence = -1;
 
     public int end;
     public Status status = Status.UNFRAMED;
 
     public int available() {
         return limit - start;
+    }
+
+    /** The place in the stream of the array's first byte. */
+    public long origin() {
+        return position - start;
+    }
+
+    /** Whether a valid message ends right before the start, or the stream begins there. */
+    public boolean followsMessage() {
+        return messageValid && position == messageEnd;
+    }
+
+    /** Whether the start is where one is expected, which is all that speaks for a message without a checksum. */
+    public boolean isAtBoundary() {
+        return followsMessage() || position == lastSilence;
     }
 
     public int u8(int offset) {
@@ -80,9 +105,19 @@ public final class Candidate {
         return answer(Verdict.REJECTED, end, status);
     }
 
+    /** Asks for more bytes, and leaves the answer that holds if the search cannot wait for them. */
+    public Verdict moreOr(int end, Status status) {
+        return answer(Verdict.MORE, end, status);
+    }
+
     /** Accepts a valid message and rejects any other. */
     public Verdict judge(int end, Status status) {
         return status.isValid() ? accept(end, status) : reject(end, status);
+    }
+
+    /** The checksum of a range of these bytes. */
+    public long checksum(RangeChecksum checksum, int from, int to) {
+        return checksum.of(bytes, from, to, origin());
     }
 
     public Verdict verified(int end, boolean checksumMatches) {

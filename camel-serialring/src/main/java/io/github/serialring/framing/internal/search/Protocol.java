@@ -1,5 +1,6 @@
 package io.github.serialring.framing.internal.search;
 
+import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,14 @@ public interface Protocol {
     /** The Type header of a message that has been found, be it damaged or cut. */
     default @Nullable String typeOf(byte[] bytes, int from, int to) {
         return null;
+    }
+
+    /** Hears of each valid message of its own. {@link #examine} also sees some that come to nothing. */
+    default void found(byte[] bytes, int from, int to) {}
+
+    /** The status of an unverified message inside which a better one starts. */
+    default Status statusWhenCut(byte[] bytes, int from, int to) {
+        return Status.PARTIAL;
     }
 
     /** Where the body starts with {@code strip}. */

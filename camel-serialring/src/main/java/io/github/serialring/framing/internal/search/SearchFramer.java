@@ -81,6 +81,7 @@ public final class SearchFramer implements Framer {
         if (suspect == null) {
             endPassed(sink);
         }
+        candidate.lastSilence = origin + filled;
     }
 
     @Override
@@ -95,14 +96,11 @@ public final class SearchFramer implements Framer {
             Verdict verdict = examine(cursor, quiet);
             boolean insideValid = suspect != null && suspectStatus.isValid();
             if (verdict == Verdict.MORE) {
-                if (candidate.available() == maxSize + LOOK_AHEAD) {
-                    beginOversize(sink);
-                    verdict = Verdict.NO;
-                } else if (cursor < giveUpBefore || (quiet && insideValid)) {
-                    verdict = candidate.reject(filled, Status.PARTIAL);
-                } else {
+                boolean full = candidate.available() == maxSize + LOOK_AHEAD;
+                if (!full && cursor >= giveUpBefore && !(quiet && insideValid)) {
                     return;
                 }
+                verdict = giveUp(full, sink);
             }
             if (verdict == Verdict.ACCEPTED) {
                 endPassed(sink);
@@ -118,6 +116,21 @@ public final class SearchFramer implements Framer {
             }
             step(sink);
         }
+    }
+
+    /** The verdict on a candidate that gets no more bytes. */
+    private Verdict giveUp(boolean full, FrameSink sink) {
+        if (candidate.end > candidate.start) {
+            return candidate.judge(candidate.end, candidate.status);
+        }
+        if (!full) {
+            return candidate.reject(filled, Status.PARTIAL);
+        }
+        if (suspect == null && !oversize) {
+            endPassed(sink);
+            oversize = true;
+        }
+        return Verdict.NO;
     }
 
     private boolean outranksSuspect() {
@@ -151,7 +164,9 @@ public final class SearchFramer implements Framer {
         candidate.position = origin + at;
         candidate.previous = at == first ? beforeFirst : buffer[at - 1];
         candidate.quiet = quiet && candidate.limit == filled;
+        candidate.inside = suspect != null;
         for (Protocol protocol : byFirstByte[buffer[at] & 0xFF]) {
+            candidate.end = at;
             Verdict verdict = protocol.examine(candidate);
             if (verdict != Verdict.NO) {
                 examiner = protocol;
@@ -171,19 +186,16 @@ public final class SearchFramer implements Framer {
         return -1;
     }
 
-    private void beginOversize(FrameSink sink) {
-        if (suspect == null && !oversize) {
-            endPassed(sink);
-            oversize = true;
-        }
-    }
-
     /** Reports what lies before the cursor. */
     private void endPassed(FrameSink sink) {
         Protocol ended = suspect;
         suspect = null;
         if (ended != null) {
-            emit(ended, cursor, cursor == suspectEnd ? suspectStatus : Status.PARTIAL, sink);
+            emit(
+                    ended,
+                    cursor,
+                    cursor == suspectEnd ? suspectStatus : ended.statusWhenCut(buffer, first, cursor),
+                    sink);
         } else if (first < cursor || oversize) {
             sink.end(buffer, first, cursor - first, oversize ? Status.OVERSIZE : Status.UNFRAMED, null, null);
             oversize = false;
@@ -203,9 +215,13 @@ public final class SearchFramer implements Framer {
         } else {
             sink.end(buffer, first, end - first, status, protocol.name(), type);
         }
+        int start = first;
         passTo(end);
+        candidate.messageEnd = origin + end;
+        candidate.messageValid = status.isValid();
         if (status.isValid()) {
             beforeFirst = '\n';
+            protocol.found(buffer, start, end);
         }
     }
 

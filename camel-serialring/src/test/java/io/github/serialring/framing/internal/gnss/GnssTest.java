@@ -2,12 +2,14 @@ package io.github.serialring.framing.internal.gnss;
 
 import static io.github.serialring.testkit.Nmea.sentence;
 import static io.github.serialring.testkit.Wire.hex;
+import static io.github.serialring.testkit.Wire.little;
 import static io.github.serialring.testkit.Wire.oemAscii;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.Messages;
 import io.github.serialring.framing.internal.Recorder;
 import io.github.serialring.framing.internal.Recorder.Frame;
 import io.github.serialring.internal.tool.Toolbox;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GnssTest {
     private static final String GOOD = sentence("GPGGA,1,2");
@@ -55,7 +58,16 @@ class GnssTest {
                 arguments(hex("b562 0501 0200 0601 0f38"), "ubx", "05-01"),
                 arguments(Wire.rtcm3(1077, "$#\r\n"), "rtcm3", "1077"),
                 arguments(hex("d30000 47ea4b"), "rtcm3", null),
+                arguments(Messages.sirf(hex("29") + GOOD), "sirf", "41"),
+                arguments(Messages.skytraq(hex("a8") + GOOD), "skytraq", "A8"),
+                arguments(Messages.casic(1, 3, GOOD), "casic", "01-03"),
+                arguments(proprietary(), "oem-binary", "2362"),
                 arguments(Wire.sbf(4007 | (2 << 13), "$GP"), "sbf", "4007"));
+    }
+
+    private static String proprietary() {
+        String covered = hex("aa45121c 3a09 0000 0100") + "\0".repeat(18) + "x";
+        return covered + little((int) OemBinary.CRC.of(Wire.bytes(covered), 0, covered.length()), 4);
     }
 
     @ParameterizedTest
@@ -142,6 +154,56 @@ class GnssTest {
 
     @Test
     void theOemCrcIsCrc32WithoutItsInversions() {
-        assertThat(new OemCrc().begin().add(Wire.bytes("..123456789."), 2, 11)).isEqualTo(0x2DFD2D88);
+        assertThat(OemBinary.CRC.of(Wire.bytes("..123456789."), 2, 11)).isEqualTo(0x2DFD2D88);
+    }
+
+    @Test
+    void theRtcmCrcGivesItsCheckValue() {
+        assertThat(Rtcm3.CRC.of(Wire.bytes("123456789"), 0, 9)).isEqualTo(0xCDE703);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "2440 0715 c161 1c39",
+                "2440 0000 a70f 0070",
+                "b562 7701 0010",
+                "b562 0215 0070",
+                "a0a1 1000 a8",
+                "a0a2 7000",
+                "bace 0070"
+            })
+    void aHeaderThatPromisesMoreThanItsProtocolAllowsHoldsNothingBack(String header) {
+        assertThat(sink.feed(framer, hex(header), GOOD).validBodies()).containsExactly(GOOD);
+    }
+
+    @Test
+    void aLongBlockWithATimeStampIsStillWaitedFor() {
+        String block = Wire.sbf(4027, little(345_600_000, 4) + little(2400, 2) + GOOD.repeat(500));
+        assertThat(sink.feed(framer, block.split("(?=\\$)")).validBodies()).containsExactly(block);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "$R: gem\r\n  ElevationMask, PVT, 10\r\nCOM1>",
+                "$R? x: Invalid command!\r\nIP10>",
+                "$R; lif\r\n---->\r\n$-- BLOCK 1 / 2\r\n<a>\r\n---->$-- BLOCK 2 / 2\r\n</a>\r\nUSB1>"
+            })
+    void aSeptentrioReplyRunsToItsPromptAndACutOneIsPartial(String reply) {
+        sink.feed(framer, reply.split(""));
+        assertThat(sink.frames).containsExactly(new Frame(reply, Status.UNCHECKED, "sbf-reply", null));
+
+        sink.feed(framer, reply.substring(0, reply.length() - 3), GOOD);
+        assertThat(sink.validBodies()).containsExactly(reply, GOOD);
+    }
+
+    @Test
+    void aBynavDataLineEndsAtTheNextMessage() {
+        String header = "<PSRDOP COM2 0 99.7\r\n";
+        String data = "<    1.3686 1.1602 2 3 141";
+        List<String> messages = List.of(header, data, Wire.novatelLong(101, "x"), header, data, header, data, GOOD);
+        assertThat(sink.feed(framer, String.join("", messages).split("")).validBodies())
+                .isEqualTo(messages);
     }
 }

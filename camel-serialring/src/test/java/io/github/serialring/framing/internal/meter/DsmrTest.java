@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.Messages;
 import io.github.serialring.framing.internal.Recorder;
 import io.github.serialring.framing.internal.Recorder.Frame;
 import io.github.serialring.internal.tool.Toolbox;
@@ -27,6 +28,14 @@ class DsmrTest {
     void anAlteredTelegramFailsItsCrc() {
         sink.feed(framer, TELEGRAM.replace("12.345", "12.346"));
         assertThat(sink.frames).extracting(Frame::status).containsExactly(Status.BAD_CHECKSUM);
+    }
+
+    @Test
+    void anotherCrcReplacesTheUsualOne() {
+        String covered = TELEGRAM.substring(0, TELEGRAM.indexOf('!') + 1);
+        String other = covered + "%04X\r\n".formatted(Messages.ccitt(0xFFFF, covered) ^ 0xFFFF);
+        sink.feed(Toolbox.framer("framing=dsmr&checksum=crc16-x25"), TELEGRAM, other);
+        assertThat(sink.validBodies()).containsExactly(other);
     }
 
     @Test

@@ -1,0 +1,39 @@
+package io.github.serialring.framing.internal.checksum;
+
+/** Fletcher's checksum modulo 256, as u-blox has it: the sum in the low byte, and the sum of the sums in the high one. */
+public final class Fletcher implements Checksum {
+    @Override
+    public int bits() {
+        return 16;
+    }
+
+    @Override
+    public long initial() {
+        return 0;
+    }
+
+    @Override
+    public long update(long register, byte[] bytes, int from, int to) {
+        int sum = (int) register;
+        int sumOfSums = sum >> 8;
+        for (int at = from; at < to; at++) {
+            sum += bytes[at];
+            sumOfSums += sum;
+        }
+        return joined(sum, sumOfSums);
+    }
+
+    @Override
+    public long finish(long register) {
+        return register;
+    }
+
+    @Override
+    public long between(long before, long after, int length) {
+        return joined(after - before, (after >> 8) - (before >> 8) - length * before);
+    }
+
+    private static long joined(long sum, long sumOfSums) {
+        return (sum & 0xFF) | ((sumOfSums & 0xFF) << 8);
+    }
+}

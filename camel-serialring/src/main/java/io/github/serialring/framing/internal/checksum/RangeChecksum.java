@@ -1,0 +1,67 @@
+package io.github.serialring.framing.internal.checksum;
+
+/**
+ * The checksums of ranges of one stream, in linear time however they overlap. Each false header promises a long
+ * message, and summing each of those anew would be slower than the line. A clean stream has no overlaps and pays nothing.
+ */
+public final class RangeChecksum {
+    /** Up to here, going over the bytes again is the quicker way. */
+    private static final int SHORT = 96;
+
+    private final Checksum checksum;
+
+    // The last range, by its places in the stream.
+    private long lastStart = -1;
+    private long lastEnd;
+    private long register;
+    private long farthestEnd;
+
+    /** A ring of the register's values at each place from {@code oldest} to {@code newest}, in one run over them. */
+    private long[] history = new long[0];
+
+    private long oldest;
+    private long newest = -1;
+
+    public RangeChecksum(Checksum checksum) {
+        this.checksum = checksum;
+    }
+
+    /** {@code origin} is the place in the stream of the array's first byte. */
+    public long of(byte[] bytes, int from, int to, long origin) {
+        long start = origin + from;
+        long end = origin + to;
+        if (start == lastStart && end >= lastEnd) {
+            register = checksum.update(register, bytes, (int) (lastEnd - origin), to);
+        } else if (start >= farthestEnd || to - from <= SHORT) {
+            register = checksum.update(checksum.initial(), bytes, from, to);
+        } else {
+            remember(bytes, start, end, origin);
+            register = checksum.between(history[slot(start)], history[slot(end)], to - from);
+        }
+        lastStart = start;
+        lastEnd = end;
+        farthestEnd = Math.max(farthestEnd, end);
+        return checksum.finish(register);
+    }
+
+    private void remember(byte[] bytes, long start, long end, long origin) {
+        if (end - start >= history.length) {
+            history = new long[2 * Integer.highestOneBit((int) (end - start))];
+            newest = -1;
+        }
+        if (start < oldest || start > newest) {
+            oldest = start;
+            newest = start;
+            history[slot(start)] = checksum.initial();
+        }
+        for (; newest < end; newest++) {
+            int at = (int) (newest - origin);
+            history[slot(newest + 1)] = checksum.update(history[slot(newest)], bytes, at, at + 1);
+        }
+        oldest = Math.max(oldest, newest - history.length + 1);
+    }
+
+    private int slot(long place) {
+        return (int) place & (history.length - 1);
+    }
+}

@@ -1,0 +1,45 @@
+package io.github.serialring.framing.internal.gnss;
+
+import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.search.BinaryProtocol;
+import io.github.serialring.framing.internal.search.Candidate;
+
+/**
+ * The CASIC binary protocol of Zhongke's receivers, such as the ATGM336H and Quectel's L76K.
+ *
+ * <pre>
+ * BA CE | length 2 | class | id | payload of 32-bit words | sum of the words from the length on 4
+ * </pre>
+ */
+final class Casic extends BinaryProtocol {
+    private static final int LONGEST_PAYLOAD = 2044;
+
+    Casic() {
+        super("casic", 6, 0xBA, 0xCE);
+    }
+
+    @Override
+    protected int lengthOf(Candidate header) {
+        int payload = header.u16(2);
+        return payload > LONGEST_PAYLOAD || payload % Integer.BYTES != 0 ? IMPOSSIBLE : 10 + payload;
+    }
+
+    @Override
+    protected boolean verifies(Candidate message, int end) {
+        int sum = 0;
+        for (int at = message.start + 2; at < end - Integer.BYTES; at += Integer.BYTES) {
+            sum += Bytes.int32(message.bytes, at);
+        }
+        return sum == Bytes.int32(message.bytes, end - Integer.BYTES);
+    }
+
+    @Override
+    protected int idOf(byte[] bytes, int from) {
+        return Bytes.u16BigEndian(bytes, from + 4);
+    }
+
+    @Override
+    protected String typeName(int id) {
+        return classAndId(id);
+    }
+}

@@ -1,0 +1,112 @@
+package io.github.serialring.framing.internal.meter;
+
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.checksum.Sum;
+import io.github.serialring.framing.internal.common.FramingSettings;
+import io.github.serialring.framing.internal.search.Candidate;
+import io.github.serialring.framing.internal.search.Candidate.Verdict;
+import io.github.serialring.framing.internal.search.Protocol;
+
+/**
+ * Wired M-Bus (EN 13757-2).
+ *
+ * <pre>
+ * E5                                   acknowledgement
+ * 10 | C A | sum | 16                  short frame
+ * 68 L L 68 | L bytes | sum | 16       long frame
+ * </pre>
+ *
+ * Any data may hold an E5, so it is a message only by what stands around it.
+ */
+public final class Mbus implements Protocol {
+    private static final int ACK = 0xE5;
+    private static final int SHORT = 0x10;
+    private static final int LONG = 0x68;
+    private static final int STOP = 0x16;
+    private static final int SHORT_LENGTH = 5;
+    private static final int LONG_HEADER = 4;
+    private static final int NONE = 0;
+    private static final int UNKNOWN = Integer.MAX_VALUE;
+
+    private final boolean hearsSilence;
+
+    public Mbus(FramingSettings settings) {
+        hearsSilence = settings.idleMillis() > 0;
+    }
+
+    @Override
+    public String name() {
+        return "mbus";
+    }
+
+    @Override
+    public boolean mayStartWith(int firstByte) {
+        return firstByte == ACK || firstByte == SHORT || firstByte == LONG;
+    }
+
+    @Override
+    public Verdict examine(Candidate frame) {
+        if (frame.u8(0) == ACK) {
+            return acknowledgement(frame);
+        }
+        int length = lengthAt(frame, 0);
+        if (length == NONE) {
+            return Verdict.NO;
+        }
+        if (length <= frame.available()) {
+            return frame.verified(frame.start + length, verifies(frame, 0, length));
+        }
+        // An E5 between two silences is an answer, and not the next byte of a frame that broke off.
+        int last = frame.limit - 1;
+        boolean answered =
+                frame.quiet && frame.origin() + last == frame.lastSilence && Bytes.u8(frame.bytes, last) == ACK;
+        return answered ? frame.reject(last, Status.PARTIAL) : Verdict.MORE;
+    }
+
+    private Verdict acknowledgement(Candidate ack) {
+        // The stream itself may begin in the middle of a frame.
+        if (ack.isAtBoundary() && (ack.position > 0 || !hearsSilence)) {
+            return ack.accept(ack.start + 1, Status.UNCHECKED);
+        }
+        boolean behindFrame = ack.position == 0 || ack.previous == STOP;
+        if (ack.available() == 1) {
+            return !ack.quiet
+                    ? Verdict.MORE
+                    : behindFrame || !ack.inside ? ack.accept(ack.limit, Status.UNCHECKED) : Verdict.NO;
+        }
+        int next = behindFrame ? lengthAt(ack, 1) : NONE;
+        if (next >= ack.available()) {
+            return ack.quiet ? Verdict.NO : Verdict.MORE;
+        }
+        boolean followed = next == NONE ? behindFrame && ack.u8(1) == ACK : verifies(ack, 1, next);
+        return followed ? ack.accept(ack.start + 1, Status.UNCHECKED) : Verdict.NO;
+    }
+
+    private static int lengthAt(Candidate frame, int offset) {
+        int come = frame.available() - offset;
+        if (frame.u8(offset) == SHORT) {
+            return come < SHORT_LENGTH ? UNKNOWN : frame.u8(offset + 4) == STOP ? SHORT_LENGTH : NONE;
+        }
+        if (frame.u8(offset) != LONG) {
+            return NONE;
+        }
+        if (come < LONG_HEADER) {
+            return UNKNOWN;
+        }
+        int count = frame.u8(offset + 1);
+        // Some meters let the count overflow.
+        int length = LONG_HEADER + (count < 2 ? 256 + count : count) + 2;
+        return frame.u8(offset + 2) == count && frame.u8(offset + 3) == LONG && length <= frame.maxLength
+                ? length
+                : NONE;
+    }
+
+    private static boolean verifies(Candidate frame, int offset, int length) {
+        int from = frame.start + offset;
+        int sumAt = from + length - 2;
+        return frame.bytes[sumAt + 1] == STOP
+                && Sum.SUM8.of(frame.bytes, from + (length == SHORT_LENGTH ? 1 : LONG_HEADER), sumAt)
+                        == Bytes.u8(frame.bytes, sumAt);
+    }
+}

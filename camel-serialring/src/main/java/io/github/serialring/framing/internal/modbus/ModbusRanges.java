@@ -1,0 +1,58 @@
+package io.github.serialring.framing.internal.modbus;
+
+/**
+ * What the Modbus application protocol allows in the fields of a frame. A field that has not come yet is taken as legal.
+ * Devices do break these rules, so they only choose between two readings of the same bytes.
+ */
+final class ModbusRanges {
+    private ModbusRanges() {}
+
+    static boolean allowRequest(RtuBytes frame) {
+        return switch (frame.u8(1)) {
+            case 1, 2 -> isQuantity(frame, 4, 2000);
+            case 3, 4 -> isQuantity(frame, 4, 125);
+            case 15 -> isQuantity(frame, 4, 1968) && (frame.available() <= 6 || frame.u8(6) == (frame.u16(4) + 7) / 8);
+            case 16 -> isQuantity(frame, 4, 123) && countsRegisters(frame, 4);
+            case 23 -> isQuantity(frame, 4, 125) && isQuantity(frame, 8, 121) && countsRegisters(frame, 8);
+            case 43 -> frame.u8(3) >= 1 && frame.u8(3) <= 4;
+            default -> true;
+        };
+    }
+
+    /** At least the first four bytes must be there. */
+    static boolean allowReply(RtuBytes frame) {
+        return switch (frame.u8(1)) {
+            case 1, 2 -> frame.u8(2) <= 250;
+            case 3, 4, 23 -> frame.u8(2) % 2 == 0;
+            case 11 -> frame.u16(2) == 0 || frame.u16(2) == 0xFFFF;
+            case 12 -> frame.u8(2) >= 6 && frame.u8(2) <= 70;
+            case 15 -> isQuantity(frame, 4, 1968);
+            case 16 -> isQuantity(frame, 4, 123);
+            case 24 -> frame.u8(3) % 2 == 0 && frame.u8(3) <= 64;
+            case 43 -> frame.available() <= 5 || frame.u8(5) == 0 || frame.u8(5) == 0xFF;
+            default -> true;
+        };
+    }
+
+    /** Whether the start of {@code reply} is what a whole {@code request} calls for. */
+    static boolean answers(RtuBytes reply, RtuBytes request) {
+        if (reply.u8(0) != request.u8(0) || (reply.u8(1) & ~ModbusLengths.EXCEPTION_BIT) != request.u8(1)) {
+            return false;
+        }
+        return switch (reply.u8(1)) {
+            case 1, 2 -> reply.u8(2) == (request.u16(4) + 7) / 8;
+            case 3, 4, 23 -> reply.u8(2) == 2 * request.u16(4);
+            case 15, 16 -> reply.u16(2) == request.u16(2);
+            default -> true;
+        };
+    }
+
+    private static boolean isQuantity(RtuBytes frame, int at, int most) {
+        return frame.available() < at + 2 || (frame.u16(at) >= 1 && frame.u16(at) <= most);
+    }
+
+    /** Whether the byte count behind the quantity at {@code at} agrees with it. */
+    private static boolean countsRegisters(RtuBytes frame, int at) {
+        return frame.available() <= at + 2 || frame.u8(at + 2) == 2 * frame.u16(at);
+    }
+}

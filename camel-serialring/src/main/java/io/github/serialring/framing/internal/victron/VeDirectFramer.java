@@ -1,0 +1,114 @@
+package io.github.serialring.framing.internal.victron;
+
+import io.github.serialring.framing.FrameSink;
+import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.bytes.SequenceMatcher;
+import io.github.serialring.framing.internal.common.FramingSettings;
+import io.github.serialring.framing.internal.search.SearchFramer;
+
+/**
+ * Takes the HEX records out of a VE.Direct stream, wherever they stand, and searches the rest for blocks.
+ *
+ * <pre>
+ * : | command, one hex digit | bytes in hex, which with the command sum to 55 | LF
+ * </pre>
+ */
+public final class VeDirectFramer implements Framer {
+    private static final int LONGEST_RECORD = 512;
+    private static final int RECORD_SUM = 0x55;
+
+    private final SearchFramer blocks;
+    private final Overtaking order = new Overtaking();
+    private final SequenceMatcher lastLabel = new SequenceMatcher(TextBlock.LAST_LABEL);
+    /** What may be a record, from its colon on. */
+    private final byte[] held;
+
+    private int heldLength;
+    /** Of the text since the last block. */
+    private byte sum;
+
+    public VeDirectFramer(FramingSettings settings) {
+        blocks = new SearchFramer(settings, new TextBlock());
+        held = new byte[Math.min(LONGEST_RECORD, settings.maxMessageSize())];
+    }
+
+    @Override
+    public void accept(byte[] bytes, int offset, int length, FrameSink sink) {
+        int limit = offset + length;
+        for (int at = offset; at < limit; ) {
+            byte value = bytes[at];
+            if (heldLength > 0 && (value == ':' || value == '\r' || heldLength == held.length)) {
+                release(sink);
+            }
+            boolean checksum = lastLabel.complete() && (byte) (sum + value) == 0;
+            if (heldLength > 0 || (value == ':' && !checksum)) {
+                held[heldLength++] = value;
+                at++;
+                if (value == '\n') {
+                    endRecord(statusOfRecord(), sink);
+                }
+            } else {
+                int from = at++;
+                while (at < limit && bytes[at] != ':') {
+                    at++;
+                }
+                text(bytes, from, at, sink);
+            }
+        }
+    }
+
+    @Override
+    public void silence(FrameSink sink) {
+        if (heldLength == 1 && lastLabel.complete()) {
+            release(sink);
+        }
+        blocks.silence(order.to(sink));
+    }
+
+    @Override
+    public void cut(FrameSink sink) {
+        if (heldLength == 1 && lastLabel.complete()) {
+            release(sink);
+        }
+        blocks.cut(order.to(sink));
+        if (heldLength > 0) {
+            endRecord(Status.PARTIAL, sink);
+        }
+    }
+
+    private void text(byte[] bytes, int from, int to, FrameSink sink) {
+        for (int at = from; at < to; at++) {
+            if (lastLabel.complete()) {
+                lastLabel.reset();
+                sum = 0;
+            } else {
+                lastLabel.advance(bytes, at, at + 1);
+                sum = (byte) (sum + bytes[at]);
+            }
+        }
+        order.hold(to - from);
+        blocks.accept(bytes, from, to - from, order.to(sink));
+    }
+
+    /** What was held is text after all. */
+    private void release(FrameSink sink) {
+        text(held, 0, heldLength, sink);
+        heldLength = 0;
+    }
+
+    private void endRecord(Status status, FrameSink sink) {
+        order.to(sink).overtake(held, heldLength, status, "ve-direct-hex");
+        heldLength = 0;
+    }
+
+    private Status statusOfRecord() {
+        int digits = heldLength - 2;
+        boolean verifies = digits >= 3
+                && digits % 2 == 1
+                && Bytes.hexDigits(held, 1, heldLength) == digits
+                && (byte) (Bytes.hexValue(held, 1, 1) + Bytes.hexSum(held, 2, heldLength - 1)) == RECORD_SUM;
+        return verifies ? Status.OK : Status.BAD_CHECKSUM;
+    }
+}
