@@ -15,6 +15,16 @@ final class Bodies {
         return textBytes(bytes) * 4 >= bytes.length * 3L;
     }
 
+    static boolean isLineEnd(byte[] bytes) {
+        return bytes.length <= 2
+                && IntStream.range(0, bytes.length).allMatch(i -> bytes[i] == '\r' || bytes[i] == '\n');
+    }
+
+    /** A line may hold a unit sign or an escape sequence, but STX and its kin are signs of another framing. */
+    static boolean isLine(byte[] bytes) {
+        return isMostlyText(bytes) && IntStream.range(0, bytes.length).noneMatch(i -> bytes[i] >= 1 && bytes[i] <= 6);
+    }
+
     private static long textBytes(byte[] bytes) {
         return IntStream.range(0, bytes.length)
                 .map(i -> bytes[i])

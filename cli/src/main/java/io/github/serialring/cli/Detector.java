@@ -1,17 +1,28 @@
 package io.github.serialring.cli;
 
+import io.github.serialring.internal.tool.Toolbox;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Names the framing of a sample, trying those with the strongest evidence first. */
 final class Detector {
     private static final double VERIFIED_SHARE = 0.3;
     private static final double UNVERIFIED_SHARE = 0.6;
+    /** Of the bytes between the first message and the last, for a framing that could fit by chance. */
+    private static final double NEARLY_ALL = 0.9;
+
     private static final int FEWEST_UNVERIFIED = 3;
+    /** The protocols that some devices speak with no checksum at all, and how many messages show that. */
+    private static final Map<String, Integer> FEWEST_UNCHECKED =
+            Map.of("framing=gnss", FEWEST_UNVERIFIED, "framing=dsmr", 1, "framing=tsip", 5);
+
+    private static final Comparator<Guess> STRONGEST =
+            Comparator.comparing(Guess::verified).thenComparing(Guess::share);
 
     private Detector() {}
 
@@ -20,32 +31,52 @@ final class Detector {
     }
 
     private static Optional<Guess> asItIs(byte[] sample) {
-        return Stream.concat(protocols(sample), packets(sample))
-                .max(Comparator.comparing(Guess::verified).thenComparing(Guess::share))
-                .or(() -> victron(sample))
+        Optional<Guess> known = Stream.concat(known(sample), packets(sample)).max(STRONGEST);
+        if (known.isPresent() && known.get().share() >= NEARLY_ALL) {
+            return known;
+        }
+        return Stream.concat(known.stream(), ChecksumSearch.find(sample).stream())
+                .max(STRONGEST)
                 .or(() -> text(sample));
     }
 
-    private static Stream<Guess> protocols(byte[] sample) {
-        return Stream.of("gnss", "dsmr", "modbus-rtu").flatMap(kind -> {
-            Tally found = new Tally("framing=" + kind, sample, body -> true);
-            boolean verified = found.verified() > 1 || (found.verified() == 1 && found.share() >= UNVERIFIED_SHARE);
-            int fewest = kind.equals("dsmr") ? 1 : FEWEST_UNVERIFIED;
-            boolean fits = verified
-                    ? found.share() >= VERIFIED_SHARE
-                    : found.messages() >= fewest && found.share() >= UNVERIFIED_SHARE;
-            return fits ? Stream.of(found.toGuess(verified)) : Stream.empty();
-        });
+    private static Stream<Guess> known(byte[] sample) {
+        return Toolbox.knownTraffic().stream()
+                .flatMap(options ->
+                        (options.startsWith("device=") ? device(options, sample) : protocol(options, sample)).stream());
+    }
+
+    private static Optional<Guess> protocol(String options, byte[] sample) {
+        Tally found = new Tally(options, sample, body -> true);
+        boolean verified = found.verified() > 1
+                ? found.verifiedShare() >= VERIFIED_SHARE
+                        || (found.verifiedShare() >= 0.1 && found.share() >= NEARLY_ALL)
+                : found.verifiedShare() >= UNVERIFIED_SHARE;
+        boolean fits = verified
+                || (found.messages() >= FEWEST_UNCHECKED.getOrDefault(options, Integer.MAX_VALUE)
+                        && found.share() >= UNVERIFIED_SHARE);
+        return fits ? Optional.of(found.toGuess(verified)) : Optional.empty();
+    }
+
+    /** Their checksums are short, so nearly every message must pass. */
+    private static Optional<Guess> device(String options, byte[] sample) {
+        Tally found = new Tally(options, sample);
+        return found.verified() >= FEWEST_UNVERIFIED && found.share() >= UNVERIFIED_SHARE && found.innerShare() >= 0.8
+                ? Optional.of(found.toGuess(true))
+                : Optional.empty();
     }
 
     /** Any bytes decode as SLIP or COBS, so only a CRC can speak for them. */
     private static Stream<Guess> packets(byte[] sample) {
         Stream.Builder<Guess> guesses = Stream.builder();
-        for (String kind : List.of("slip", "cobs")) {
-            for (String checksum : List.of("crc16-modbus", "crc16-xmodem", "crc16-ccitt-false", "crc32")) {
+        for (Toolbox.NamedChecksum checksum : Toolbox.checksums()) {
+            if (checksum.size() == 1 || !checksum.name().startsWith("crc")) {
+                continue;
+            }
+            for (String kind : List.of("slip", "cobs")) {
                 for (String order : List.of("big", "little")) {
-                    String options = "framing=" + kind + "&checksum=" + checksum + "&byteOrder=" + order;
-                    Tally found = new Tally(options, sample, body -> false);
+                    Tally found = new Tally(
+                            "framing=" + kind + "&checksum=" + checksum.name() + "&byteOrder=" + order, sample);
                     if (found.verified() >= FEWEST_UNVERIFIED && found.share() >= UNVERIFIED_SHARE) {
                         guesses.add(found.toGuess(true));
                     }
@@ -55,30 +86,37 @@ final class Detector {
         return guesses.build();
     }
 
-    /** Victron's VE.Direct blocks, whose bytes sum to zero. The tab is written in hex so that the URI pastes anywhere. */
-    private static Optional<Guess> victron(byte[] sample) {
-        Tally found = new Tally(
-                "framing=delimiter&delimiter=hex:436865636b73756d09&trailerLength=1&strip=false",
-                sample,
-                body -> IntStream.range(0, body.length).map(i -> body[i]).sum() % 256 == 0);
-        return found.messages() > 0 && found.share() >= VERIFIED_SHARE
-                ? Optional.of(found.toGuess(true))
-                : Optional.empty();
-    }
-
     private static Optional<Guess> text(byte[] sample) {
-        return fit("framing=delimiter&start=hex:02&delimiter=hex:03", sample, Bodies::isPlainText)
+        Stream.Builder<Optional<Guess>> guesses = Stream.builder();
+        for (String delimiter : ChecksumSearch.DELIMITERS) {
+            String options = "framing=delimiter&start=hex:02&delimiter=hex:" + delimiter;
+            // What follows the delimiter may be a checksum that we do not know, and must not be dropped.
+            for (int trailer = 0; trailer <= 2; trailer++) {
+                int size = trailer;
+                guesses.add(fit(
+                        trailer == 0 ? options : options + "&trailerLength=" + trailer + "&strip=false",
+                        sample,
+                        body -> Bodies.isPlainText(
+                                size == 0
+                                        ? body
+                                        : Arrays.copyOfRange(body, 1, body.length - size - delimiter.length() / 2))));
+            }
+        }
+        return guesses.build()
+                .flatMap(Optional::stream)
+                .max(STRONGEST)
                 .or(() -> fit(
                         "framing=marker",
                         sample,
                         body -> (body[0] == '$' || body[0] == '#') && Bodies.isPlainText(body)))
-                .or(() -> fit("framing=line", sample, Bodies::isMostlyText));
+                .or(() -> fit("framing=line", sample, Bodies::isLine));
     }
 
     private static Optional<Guess> fit(String options, byte[] sample, Predicate<byte[]> plausible) {
         Tally found = new Tally(options, sample, plausible);
         boolean fits = found.messages() >= FEWEST_UNVERIFIED
                 && found.share() >= UNVERIFIED_SHARE
+                && found.innerShare() >= NEARLY_ALL
                 && Bodies.isMostlyText(sample);
         return fits ? Optional.of(found.toGuess(false)) : Optional.empty();
     }

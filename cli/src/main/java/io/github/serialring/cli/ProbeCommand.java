@@ -45,7 +45,7 @@ final class ProbeCommand implements Callable<Integer> {
 
     /** {@code baudRate} is 0 where the line has no rate to set, and {@code seconds} 0 for a file, which has no timing. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Sample(int baudRate, byte[] bytes, double seconds) {}
+    private record Sample(int baudRate, byte[] bytes, double seconds, boolean neverPauses) {}
 
     @Override
     public Integer call() throws Failure, Output.Closed {
@@ -53,7 +53,7 @@ final class ProbeCommand implements Callable<Integer> {
         boolean replay = kind == Toolbox.PortKind.REPLAY;
         boolean hasLine = kind == Toolbox.PortKind.LINE;
         boolean opened = false;
-        Sample longest = new Sample(0, new byte[0], 0);
+        Sample longest = new Sample(0, new byte[0], 0, false);
         for (int rate : !hasLine ? List.of(0) : rates.isEmpty() ? Toolbox.USUAL_BAUD_RATES : rates) {
             Sample sample;
             try {
@@ -114,10 +114,13 @@ final class ProbeCommand implements Callable<Integer> {
     private Sample listen(int rate, boolean replay, int duration) throws Failure {
         ByteArrayOutputStream heard = new ByteArrayOutputStream();
         String options = "?framing=raw" + (replay ? "&replaySpeed=0" : "") + (rate > 0 ? "&baudRate=" + rate : "");
+        Pauses pauses = new Pauses();
         long began;
         long ended;
-        try (Listener listener =
-                new Listener(port + options, null, message -> heard.writeBytes(message.getBody(byte[].class)))) {
+        try (Listener listener = new Listener(port + options, null, message -> {
+            pauses.heard(System.nanoTime());
+            heard.writeBytes(message.getBody(byte[].class));
+        })) {
             began = System.nanoTime();
             Toolbox.await(
                     replay ? 60_000 : duration * 1000L, () -> heard.size() >= LARGEST_SAMPLE || listener.finished());
@@ -126,7 +129,8 @@ final class ProbeCommand implements Callable<Integer> {
         if (!replay) {
             System.err.println((rate > 0 ? rate + " baud: " : "") + heard.size() + " bytes in " + duration + " s");
         }
-        return new Sample(rate, heard.toByteArray(), replay ? 0 : (ended - began) / 1e9);
+        return new Sample(
+                rate, heard.toByteArray(), replay ? 0 : (ended - began) / 1e9, !replay && pauses.areRare(ended));
     }
 
     /** Text says more than any amount of what may be the wrong rate's rubbish. */
@@ -151,7 +155,15 @@ final class ProbeCommand implements Callable<Integer> {
                 sample.bytes().length,
                 guess.verified() ? "and checksums confirm it" : "but there is no checksum to confirm it");
         Output.line(Listener.uriOf(port) + "?" + (sample.baudRate() > 0 ? "baudRate=" + sample.baudRate() + "&" : "")
-                + guess.options());
+                + guess.options() + (sample.baudRate() > 0 ? lineBesideDevice(guess) : "")
+                + (sample.neverPauses() && !guess.verified() ? "&alignOnOpen=true" : ""));
+    }
+
+    /** The bytes were heard with eight data bits and no parity, whatever is usual for the device. */
+    private static String lineBesideDevice(Guess guess) {
+        return guess.options().startsWith("device=") && Toolbox.usesParity(guess.options())
+                ? "&dataBits=8&parity=none"
+                : "";
     }
 
     private void admit(Sample sample) throws Failure, Output.Closed {

@@ -5,24 +5,34 @@ import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
 import io.github.serialring.internal.tool.Toolbox;
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What one of the component's framers makes of a sample. */
 final class Tally implements FrameSink {
+    /** More different messages than this prove nothing further. */
+    private static final int MOST_REMEMBERED = 64;
+
     private final Map<List<String>, Integer> counts = new TreeMap<>(Comparator.comparing(List::toString));
+    private final Set<ByteBuffer> differentVerified = new HashSet<>();
     private final ByteArrayOutputStream body = new ByteArrayOutputStream();
     private final Predicate<byte[]> plausible;
     private final String options;
     private final int sampleSize;
     private int messages;
     private int verified;
+    private int uncheckedBytes;
     private int rejectedBytes;
+    private int rejectedSinceMessage;
+    private int rejectedAtStart;
 
     /** A message without a checksum counts only if it is {@code plausible}. */
     Tally(String options, byte[] sample, Predicate<byte[]> plausible) {
@@ -34,6 +44,11 @@ final class Tally implements FrameSink {
         framer.cut(this);
     }
 
+    /** Counts verified messages only. */
+    Tally(String options, byte[] sample) {
+        this(options, sample, body -> false);
+    }
+
     int messages() {
         return messages;
     }
@@ -42,8 +57,23 @@ final class Tally implements FrameSink {
         return verified;
     }
 
+    /** A message that repeats is no new evidence for a checksum that was searched for. */
+    int differentVerified() {
+        return differentVerified.size();
+    }
+
     double share() {
         return 1 - (double) rejectedBytes / sampleSize;
+    }
+
+    double verifiedShare() {
+        return share() - (double) uncheckedBytes / sampleSize;
+    }
+
+    /** The share from the first message to the last, since a sample may begin and end anywhere. */
+    double innerShare() {
+        int outside = rejectedAtStart + rejectedSinceMessage;
+        return messages == 0 ? 0 : 1 - (double) (rejectedBytes - outside) / (sampleSize - outside);
     }
 
     Guess toGuess(boolean confirmed) {
@@ -57,14 +87,24 @@ final class Tally implements FrameSink {
 
     @Override
     public void end(Status status, @Nullable String protocol, @Nullable String type) {
-        if (status == Status.OK || (status.isValid() && plausible.test(body.toByteArray()))) {
-            messages++;
-            verified += status == Status.OK ? 1 : 0;
-            counts.merge(List.of(Objects.toString(protocol, "-"), Objects.toString(type, "-")), 1, Integer::sum);
-        } else {
-            rejectedBytes += body.size();
-        }
+        byte[] bytes = body.toByteArray();
         body.reset();
+        if (status == Status.OK) {
+            verified++;
+            if (differentVerified.size() < MOST_REMEMBERED) {
+                differentVerified.add(ByteBuffer.wrap(bytes));
+            }
+        } else if (status.isValid() && plausible.test(bytes)) {
+            uncheckedBytes += bytes.length;
+        } else {
+            int lost = status == Status.UNFRAMED && Bodies.isLineEnd(bytes) ? 0 : bytes.length;
+            rejectedBytes += lost;
+            rejectedSinceMessage += lost;
+            return;
+        }
+        rejectedAtStart = messages++ == 0 ? rejectedBytes : rejectedAtStart;
+        rejectedSinceMessage = 0;
+        counts.merge(List.of(Objects.toString(protocol, "-"), Objects.toString(type, "-")), 1, Integer::sum);
     }
 
     @Override

@@ -1,27 +1,42 @@
 package io.github.serialring.cli;
 
+import static io.github.serialring.testkit.Wire.big;
+import static io.github.serialring.testkit.Wire.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.serialring.testkit.Extras;
 import io.github.serialring.testkit.Nmea;
 import io.github.serialring.testkit.Wire;
 import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class DetectorTest {
     @Test
     void everyCaptureGetsItsOwnFraming() throws Exception {
-        List<String> rows = Files.readAllLines(Extras.capture("expected.tsv"));
-        assertThat(rows.subList(1, rows.size())).isNotEmpty().allSatisfy(row -> {
-            String[] cells = row.split("\t");
-            assertThat(options(Wire.text(Extras.captureBytes(cells[0])))).isEqualTo(cells[1]);
-        });
+        for (String folder : List.of("", "more/")) {
+            List<String> rows = Files.readAllLines(Extras.capture(folder + "expected.tsv"));
+            assertThat(rows.subList(1, rows.size())).isNotEmpty().allSatisfy(row -> {
+                String[] cells = row.split("\t");
+                String capture = Wire.text(Extras.captureBytes(folder + cells[0]));
+                assertThat(options(capture.substring(0, Math.min(capture.length(), 60_000))))
+                        .as(cells[0])
+                        .isEqualTo(cells[1]);
+            });
+        }
         assertThat(options(Wire.text(Extras.captureBytes("kern-scale.bin")))).isEqualTo("framing=line");
         assertThat(options(Wire.text(Extras.captureBytes("victron-bmv702.bin"))))
-                .startsWith("framing=delimiter&delimiter=hex:436865636b73756d09");
+                .isEqualTo("framing=ve-direct");
     }
 
     @Test
@@ -34,6 +49,94 @@ class DetectorTest {
         assertThat(options("\2 12.500 kg\3".repeat(3))).isEqualTo("framing=delimiter&start=hex:02&delimiter=hex:03");
         assertThat(options("#1 12.5#2 13.5".repeat(3))).isEqualTo("framing=marker");
         assertThat(options("12.5 kg\r".repeat(3))).isEqualTo("framing=line");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "05 0231527c317c5e5e5e474c557c352e1741340d0a 0232347c6d6d6f6c2f4c0d0332320d0a 04, framing=astm",
+        "022c30203030313235303030303030300d2d, device=toledo-continuous",
+        "aac028002800123496ab, device=sds011",
+        "ff86025940000000df, device=mh-z19",
+        "0d0a56093132383030 3a41303130323030303534330a 0d0a49092d3135300d0a436865636b73756d0910, framing=ve-direct",
+        "022c30203030313235303030303030300d, framing=delimiter&start=hex:02&delimiter=hex:0d",
+        "02 2031322e353030206b67 03 7f, framing=delimiter&start=hex:02&delimiter=hex:03&trailerLength=1&strip=false"
+    })
+    void aSteadyReadingGetsAUriThatKeepsAllOfIt(String message, String expected) {
+        assertThat(options(hex(message).repeat(5))).isEqualTo(expected);
+    }
+
+    static Stream<Arguments> unknownDevices() {
+        return Stream.of(
+                unknown(
+                        "framing=fixed&start=hex:a55a&length=10&checksum=crc16-xmodem",
+                        random -> Wire.withXmodemCrc(hex("a55a") + noise(random, 6))),
+                unknown(
+                        "framing=fixed&start=hex:f1&length=9&checksum=sum8-inverted&checksumFrom=1&checksumTail=1",
+                        random -> {
+                            String data = noise(random, 6);
+                            return hex("f1") + data + big(~data.chars().sum(), 1) + "\r";
+                        }),
+                unknown(
+                        "framing=length&start=hex:7e&lengthOffset=1&lengthSize=2&lengthAdjust=2&checksum=crc16-modbus",
+                        random -> {
+                            String data = noise(random, 3 + random.nextInt(20));
+                            return Wire.modbus("~" + big(data.length(), 2) + data);
+                        }),
+                unknown(
+                        "framing=delimiter&start=hex:02&delimiter=hex:03&checksum=xor8&checksumFrom=1&trailerLength=1",
+                        random -> {
+                            String text = "W " + random.nextInt(99_999) + " kg net\3";
+                            return "\2" + text + big(text.chars().reduce(0, (a, b) -> a ^ b), 1);
+                        }));
+    }
+
+    @ParameterizedTest
+    @MethodSource("unknownDevices")
+    void theChecksumOfAnUnknownDeviceIsFoundAndNotOnceItsBytesAreShuffled(String expected, String traffic) {
+        assertThat(Detector.detect(Wire.bytes(traffic)))
+                .get()
+                .returns(expected, Guess::options)
+                .returns(true, Guess::verified);
+
+        List<String> bytes = Arrays.asList(traffic.split(""));
+        Collections.shuffle(bytes, new Random(1));
+        assertThat(Detector.detect(Wire.bytes(String.join("", bytes))).filter(Guess::verified))
+                .isEmpty();
+    }
+
+    @Test
+    void aSteadyLayoutWithoutAChecksumIsNotConfirmed() {
+        Random random = new Random(1);
+        assertThat(options(Stream.generate(() -> hex("a55a0000") + noise(random, 3))
+                        .limit(200)
+                        .collect(Collectors.joining())))
+                .isEqualTo("unsure");
+    }
+
+    @Test
+    void onlyADeviceThatTalksMostOfTheTimeNeverPauses() {
+        Pauses steady = new Pauses();
+        Pauses bursts = new Pauses();
+        for (long millis = 0; millis < 2000; millis += 20) {
+            steady.heard(millis * 1_000_000);
+            if (millis % 1000 < 200) {
+                bursts.heard(millis * 1_000_000);
+            }
+        }
+        assertThat(steady.areRare(2_000_000_000L)).isTrue();
+        assertThat(bursts.areRare(2_000_000_000L)).isFalse();
+    }
+
+    private static Arguments unknown(String options, Function<Random, String> message) {
+        Random random = new Random(1);
+        return Arguments.of(
+                options, Stream.generate(() -> message.apply(random)).limit(40).collect(Collectors.joining()));
+    }
+
+    private static String noise(Random random, int length) {
+        byte[] bytes = new byte[length];
+        random.nextBytes(bytes);
+        return Wire.text(bytes);
     }
 
     @Test

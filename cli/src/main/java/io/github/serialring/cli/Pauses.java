@@ -1,0 +1,33 @@
+package io.github.serialring.cli;
+
+import java.util.concurrent.TimeUnit;
+
+/** Adds up how long a device is silent, counting only pauses long enough for a port to be opened in them. */
+final class Pauses {
+    private static final long SHORTEST_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private boolean heard;
+    private long firstNanos;
+    private long lastNanos;
+    private long pausedNanos;
+
+    synchronized void heard(long nanos) {
+        if (heard) {
+            pausedNanos += pause(nanos);
+        } else {
+            firstNanos = nanos;
+        }
+        heard = true;
+        lastNanos = nanos;
+    }
+
+    /** A stall of this machine looks like a pause, so a few do not count. */
+    synchronized boolean areRare(long endNanos) {
+        long listened = endNanos - firstNanos;
+        return heard && listened >= SHORTEST_NANOS && 2 * (pausedNanos + pause(endNanos)) < listened;
+    }
+
+    private long pause(long nanos) {
+        return nanos - lastNanos < SHORTEST_NANOS ? 0 : nanos - lastNanos;
+    }
+}
