@@ -24,6 +24,7 @@ import org.apache.camel.spi.ShutdownStrategy;
 import org.apache.camel.throttling.ThrottlingExceptionRoutePolicy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -65,8 +66,32 @@ class RouteControlTest extends DeviceTest {
 
         assertThat(routes.stopRoute("port", 1, TimeUnit.SECONDS, true)).isFalse();
         stall.countDown();
+        device.send("tail\n");
 
-        assertDeliversAll(1);
+        assertDeliversAll(2);
+        assertThat(rig.received())
+                .extracting(got -> got.body() + " " + got.headers().get(SerialRingConstants.STATUS))
+                .containsExactly("cut partial", "tail partial", "new unchecked");
+    }
+
+    /** A producer keeps the port open, so the rest of the message that the stop has cut does arrive. */
+    @ParameterizedTest
+    @CsvSource({"line, '34;56;', 56", "fixed&length=3, 3456, ''"})
+    void whatFollowsACutIsNoReading(String framing, String rest, String reading) throws Exception {
+        String uri = port + "?framing=" + framing;
+        RouteBuilder.addRoutes(rig.context, other -> other.from("direct:write").to("serialring:" + uri));
+        rig.start(uri);
+        device.send("12");
+        rig.awaitCounter("readBytes", 2);
+
+        routes.stopRoute("port");
+        routes.startRoute("port");
+        device.send(rest.replace(';', '\n'));
+        rig.awaitCounter("readBytes", 2 + rest.length());
+        routes.stopRoute("port");
+
+        assertThat(String.join("", rig.bodies())).isEqualTo(reading);
+        assertThat(rig.counter("connects")).isEqualTo(1);
     }
 
     @Test

@@ -56,7 +56,9 @@ final class Assembler implements FrameSink {
     /** Bytes have gone missing, so the next message may be a mere tail. Only a checksum can clear it. */
     private boolean afterLoss;
 
+    private boolean lastWasUnfinished;
     private LongPredicate inDoubt = start -> false;
+    private @Nullable Throwable unreportedFailure;
 
     Assembler(ReadPort port, Framing framing, FramingStats stats) {
         this.port = port;
@@ -126,8 +128,9 @@ final class Assembler implements FrameSink {
         flush();
     }
 
-    /** Ends the framer's stream. Any further bytes go to a new framer. */
-    void cut(boolean endOfInput) {
+    /** Ends the framer's stream, and returns whether that was inside a message. Further bytes go to a new framer. */
+    boolean cut(boolean endOfInput) {
+        lastWasUnfinished = false;
         try {
             if (framer != null && endOfInput) {
                 framer.endOfInput(this);
@@ -138,8 +141,10 @@ final class Assembler implements FrameSink {
         } catch (Throwable e) {
             giveUpFramer(e);
         }
+        boolean insideMessage = lastWasUnfinished || afterLoss;
         afterLoss = false;
         flush();
+        return insideMessage;
     }
 
     @Override
@@ -238,6 +243,7 @@ final class Assembler implements FrameSink {
         String protocol = framing.custom() ? Printable.label(foundProtocol) : foundProtocol;
         String type = framing.custom() ? Printable.label(foundType) : foundType;
         afterLoss = false;
+        lastWasUnfinished = found == Status.PARTIAL || found == Status.OVERSIZE;
         stats.add(status, count);
         Request request = port.request().get();
         if (!status.isValid() && !framing.emitInvalid()) {
@@ -277,6 +283,9 @@ final class Assembler implements FrameSink {
         if (ring != null) {
             ring.flush();
         }
+        if (unreportedFailure != null) {
+            report(unreportedFailure);
+        }
     }
 
     /** Closes a framer's account, in case it kept quiet about some bytes, as a user's own may. */
@@ -298,16 +307,21 @@ final class Assembler implements FrameSink {
     private void giveUpFramer(Throwable failure) {
         settle();
         afterLoss = true;
+        unreportedFailure = failure;
+    }
+
+    private void report(Throwable failure) {
         try {
-            if (failureWarnings.allows()) {
+            failureWarnings.run(() -> {
                 LOG.warn(
                         "Port {}: the framer failed. Its bytes are counted, and a new one takes over",
                         port.name(),
                         failure);
                 port.problems().accept(failure instanceof Exception e ? e : new IllegalStateException(failure));
-            }
-        } catch (OutOfMemoryError e) {
-            // The counters tell, and the rest of the read must still be accounted for.
+            });
+            unreportedFailure = null;
+        } catch (OutOfMemoryError | LinkageError e) {
+            // The counters tell already, and the warning is tried again after the next read.
         }
     }
 

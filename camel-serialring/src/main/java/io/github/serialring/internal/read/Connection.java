@@ -192,7 +192,9 @@ final class Connection {
             echoes.releaseHeld();
         } finally {
             ring = null;
-            assembler.cut(endOfInput);
+            if (assembler.cut(endOfInput)) {
+                losses.suspectFrom(assembler.position());
+            }
             assembler.fill(null);
         }
     }

@@ -58,9 +58,14 @@ final class LossWatch {
     /** Called before each read, with how many bytes have been framed. */
     void beforeRead(long framed) {
         if (inDoubt && read >= doubtFrom) {
-            suspectThrough = Math.max(suspectThrough, framed);
-            outOfStep = recovery == Recovery.AT_A_PAUSE;
+            suspectFrom(framed);
         }
+    }
+
+    /** What comes at this place in the framer's stream may be the rest of a message. */
+    void suspectFrom(long place) {
+        suspectThrough = Math.max(suspectThrough, place);
+        outOfStep = recovery == Recovery.AT_A_PAUSE;
     }
 
     /** {@code quiet} says that nothing has come for so long that no byte can still be on its way to us. */

@@ -112,6 +112,19 @@ class LedgerPropertiesTest {
         assertThat(run.bodies()).containsExactly("a", "b", "c", "0123456789abcdefghijz");
     }
 
+    @Test
+    void aFailureThatAFullHeapKeptFromBeingReportedIsReportedLater() {
+        Run run = new Run("framing=line");
+        run.heapIsFull = true;
+        run.assembler.accept(new byte[1], 0, 2);
+        assertThat(run.problems).isEmpty();
+
+        run.heapIsFull = false;
+        run.read("a\n", 1);
+
+        assertThat(run.problems).hasSize(1);
+    }
+
     private static final class Run {
         final Counters counters = new Counters();
         final List<Received> messages = new ArrayList<>();
@@ -119,14 +132,19 @@ class LedgerPropertiesTest {
         final MessageRing ring;
         final MessageRing.Input input;
         final Assembler assembler;
+        boolean heapIsFull;
 
         Run(String query) {
             Options options = Toolbox.options("blockSize=16&" + query);
             RingSettings settings = RingSettings.of(options);
             ring = new MessageRing("test", settings, counters, Numbering.START, () -> State.RUNNING, false);
             input = ring.openInput();
-            ReadPort port = new ReadPort(
-                    "test", counters, null, () -> ring, () -> null, () -> false, problem -> problems.add(problem));
+            ReadPort port = new ReadPort("test", counters, null, () -> ring, () -> null, () -> false, problem -> {
+                if (heapIsFull) {
+                    throw new OutOfMemoryError();
+                }
+                problems.add(problem);
+            });
             assembler = new Assembler(port, Framing.of(options, settings.capacity()), new FramingStats());
             assembler.fill(input);
         }
