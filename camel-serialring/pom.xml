@@ -327,6 +327,8 @@
                             </jvmArgs>
                             <timeoutConstant>2000</timeoutConstant>
                             <threads>6</threads>
+                            <!-- Many mutants only make a test wait, so small units let them wait side by side. -->
+                            <mutationUnitSize>12</mutationUnitSize>
                             <outputFormats>HTML,CSV</outputFormats>
                         </configuration>
                         <executions>

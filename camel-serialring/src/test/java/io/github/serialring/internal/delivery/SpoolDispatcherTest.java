@@ -191,6 +191,18 @@ class SpoolDispatcherTest {
     }
 
     @Test
+    void aSlowRouteThatNeverRunsDryStillSavesItsProgress() throws Exception {
+        open("maxInFlight=1").spool("a", "b");
+        route.ready();
+        steadilyFor(300).until(() -> deliveredOnDisk() == 0);
+
+        route.succeed(0);
+
+        assertThat(route.ready()).containsExactly("b");
+        assertThat(deliveredOnDisk()).isOne();
+    }
+
+    @Test
     void aPausedConsumerSpoolsAndDeliversNothingAndADrainDeliversUntilAFailure() throws Exception {
         open("batchSize=2&batchTimeout=3600000").enter(State.WINDING_DOWN);
         route.spool("a", "b", "c");
@@ -255,6 +267,10 @@ class SpoolDispatcherTest {
 
         try (Deliveries next = new Deliveries().open(settings("maxInFlight=1"), null)) {
             assertThat(next.counters.snapshot()).contains(entry("uncleanStarts", 1L), entry("spoolDamagedBytes", 3L));
+        }
+        Files.write(folder.resolve("0000000000000000000.seg"), new byte[0]);
+        try (Deliveries next = new Deliveries().open(settings("maxInFlight=1"), null)) {
+            assertThat(next.counters.snapshot()).containsEntry("spoolDamagedMessages", 1L);
         }
     }
 
