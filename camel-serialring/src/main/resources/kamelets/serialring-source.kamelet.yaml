@@ -44,7 +44,7 @@ spec:
         type: string
       maxInFlight:
         title: Max In Flight
-        description: 'How many exchanges may be unfinished at once. More than 1 helps with asynchronous steps such as Kafka. The default is 1.'
+        description: 'How many exchanges may be unfinished at once. More than 1 helps with asynchronous steps such as Kafka, but lets a later message overtake one that fails. The default is 1.'
         type: integer
       spoolDirectory:
         title: Spool Directory
@@ -184,7 +184,7 @@ spec:
         type: string
       dtr:
         title: Dtr
-        description: 'Whether the DTR line is raised. Many boards restart when it changes. The default is true.'
+        description: 'Whether the DTR line is raised. Many boards restart when it changes. Linux raises it briefly at any open. The default is true.'
         type: boolean
       flowControl:
         title: Flow Control
@@ -208,7 +208,7 @@ spec:
         type: string
       rts:
         title: Rts
-        description: 'Whether the RTS line is raised. The default is true.'
+        description: 'Whether the RTS line is raised. Linux raises it briefly at any open. The default is true.'
         type: boolean
       stopBits:
         title: Stop Bits

@@ -52,11 +52,11 @@ public class SerialRingConfiguration implements Cloneable {
     @UriParam(label = "common,line", defaultValue = "none", enums = "none,rts-cts,dtr-dsr,xon-xoff")
     private String flowControl = "none";
 
-    /** Whether the DTR line is raised. Many boards restart when it changes. */
+    /** Whether the DTR line is raised. Many boards restart when it changes. Linux raises it briefly at any open. */
     @UriParam(label = "common,line", defaultValue = "true")
     private boolean dtr = true;
 
-    /** Whether the RTS line is raised. */
+    /** Whether the RTS line is raised. Linux raises it briefly at any open. */
     @UriParam(label = "common,line", defaultValue = "true")
     private boolean rts = true;
 
@@ -241,7 +241,10 @@ public class SerialRingConfiguration implements Cloneable {
     @UriParam(label = "consumer,replay", defaultValue = "false")
     private boolean replayLoop;
 
-    /** How many exchanges may be unfinished at once. More than 1 helps with asynchronous steps such as Kafka. */
+    /**
+     * How many exchanges may be unfinished at once. More than 1 helps with asynchronous steps such as Kafka, but lets a
+     * later message overtake one that fails.
+     */
     @UriParam(label = "consumer,delivery", defaultValue = "1")
     private int maxInFlight = 1;
 

@@ -28,8 +28,9 @@ public final class SerialRingConstants {
     public static final String STATUS = "CamelSerialRingStatus";
 
     @Metadata(
-            description = "With gnss framing nmea, oem-ascii, oem-reply, oem-binary, ubx, rtcm3 or sbf; or dsmr or"
-                    + " modbus-rtu. Otherwise absent.",
+            description =
+                    "With a framing that is a protocol, its name, such as dsmr or mavlink; with gnss, that of the message,"
+                            + " such as nmea, ubx or rtcm3. Otherwise absent.",
             javaType = "String")
     public static final String PROTOCOL = "CamelSerialRingProtocol";
 
@@ -41,7 +42,9 @@ public final class SerialRingConstants {
 
     @Metadata(
             label = "consumer",
-            description = "How many messages were dropped just before this one. Absent when none were.",
+            description =
+                    "How many messages were dropped just before this one. Absent when none were. After an unclean end it is the"
+                            + " size of the gap in the numbers, and says only that some may be missing.",
             javaType = "Long")
     public static final String LOST_BEFORE = "CamelSerialRingLostBefore";
 

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "probe",
         description =
-                "Listens to a port at the usual baud rates, and prints what it says and the URI that reads it. It sends nothing.",
+                "Listens to a port at the usual baud rates, and prints what it says and the URI that reads it. It writes nothing, though Linux may echo some bytes at the first open after plugging in.",
         footer = {
             "  serialring probe /dev/ttyUSB0",
             "  serialring probe --baud 115200 --seconds 25 /dev/ttyUSB0",
