@@ -112,7 +112,7 @@ final class ExchangeSender implements Destination {
         /** The heap may still be full, and nothing else must run on this thread before the exchange has ended. */
         private void failAfter(Throwable thrown) {
             try {
-                while (consumer.isRunAllowed() && !tryToEnd(thrown)) {
+                while (!tryToEnd(thrown) && consumer.isRunAllowed()) {
                     LockSupport.parkNanos(FULL_HEAP_NANOS);
                 }
                 report(thrown);

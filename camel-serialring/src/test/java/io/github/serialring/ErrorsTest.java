@@ -77,6 +77,22 @@ class ErrorsTest extends DeviceTest {
     }
 
     @Test
+    void anErrorWhileTheConsumerStopsRunsNoFurtherStepEither() throws Exception {
+        failuresOfTwo.add(new OutOfMemoryError());
+        rig.start(port + "?framing=line", exchange -> {
+            eventually().until(() -> !consumer().isRunAllowed());
+            step.process(exchange);
+        });
+        device.send("1\n2\n3\n");
+        rig.awaitCounter("strippedBytes", 3);
+
+        consumer().stop();
+
+        assertThat(rig.bodies()).containsExactly("1", "3");
+        assertThat(rig.counter("failedMessages")).isEqualTo(1);
+    }
+
+    @Test
     void anErrorFailsTheExchangeOfAConsumerThatHasNoRoute() throws Exception {
         failuresOfTwo.add(new OutOfMemoryError());
         rig.context.start();
@@ -110,5 +126,9 @@ class ErrorsTest extends DeviceTest {
             child.awaitOutput("settled");
             assertThat(child.output()).contains("settled with 0 cut, 0 missing, 0 disconnects");
         }
+    }
+
+    private SerialRingConsumer consumer() {
+        return (SerialRingConsumer) rig.context.getRoute("port").getConsumer();
     }
 }

@@ -41,7 +41,9 @@ final class Promises {
         assertThat(gateway.faults).isEmpty();
         long before = abandoned;
         abandoned = gateway.counter("abandonedMessages");
-        if (step != Step.TIMED_OUT_STOP && step != Step.ABORTED_STOP) {
+        // A poller that stops takes nothing more from a full spool, so the ring behind it finds no room.
+        boolean behindFullSpool = step == Step.POLL && gateway.options.contains("spoolMaxSize");
+        if (step != Step.TIMED_OUT_STOP && step != Step.ABORTED_STOP && !behindFullSpool) {
             assertThat(abandoned)
                     .as("abandoned by anything but a stop out of time")
                     .isEqualTo(before);
