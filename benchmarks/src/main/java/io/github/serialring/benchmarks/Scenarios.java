@@ -150,7 +150,8 @@ record Scenarios(Path scratch, Results results) {
     }
 
     private static long fill(Path directory, long bytes) throws IOException {
-        Spool spool = Spool.open(directory, 1L << 30, "bench", (what, messages, size) -> System.err.println(what), new Disk());
+        Spool spool = Spool.open(
+                directory, 1L << 30, "bench", (what, messages, size) -> System.err.println(what), new Disk());
         byte[] body = Wire.bytes(Nmea.numbered(1));
         long written = 0;
         while (spool.backlogBytes() < bytes) {
