@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +69,33 @@ class SpoolTest {
             assertThat(spool.reader().next()).usingRecursiveComparison().isEqualTo(message);
         }
         spool.close(100);
+    }
+
+    @Test
+    void aMessageKeepsThePortThatItCameFrom() throws IOException {
+        Spool spool = spools.open(folder);
+        append(spool, 1, 1);
+        spool.close(1);
+
+        Spool renamed = Spool.open(folder, 1 << 20, "/dev/other", (what, messages, bytes) -> {}, new Disk());
+        append(renamed, 2, 2);
+
+        assertThat(List.of(renamed.reader().next(), renamed.reader().next()))
+                .extracting(Received::port)
+                .containsExactly("/dev/test", "/dev/other");
+        renamed.close(2);
+    }
+
+    @Test
+    void aMessageLargerThanOneWriteIsStoredWhole() throws IOException {
+        Spool spool = spools.open(folder);
+        byte[] body = new byte[300_000];
+        new Random(1).nextBytes(body);
+
+        spool.writer().append(List.of(new Received("", 1, 0, 0, Status.OK, null, null, body)), 1);
+
+        assertThat(spool.reader().next().body()).isEqualTo(body);
+        spool.close(1);
     }
 
     @Test
