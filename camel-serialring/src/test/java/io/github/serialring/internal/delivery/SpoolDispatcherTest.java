@@ -109,6 +109,15 @@ class SpoolDispatcherTest {
     }
 
     @Test
+    void aFullDiskIsGivenAsTheReasonForAStall() throws Exception {
+        mostPerWrite = 0;
+
+        open("maxInFlight=1").put("a");
+
+        eventually().until(() -> String.valueOf(route.dispatcher.stall(0)).contains("No space left"));
+    }
+
+    @Test
     void aDeliveryEndsOnceAndItsRetryGetsTheBodyAsItWasRead() throws Exception {
         open("maxInFlight=1").spool("a", "b");
         assertThat(route.ready()).containsExactly("a");

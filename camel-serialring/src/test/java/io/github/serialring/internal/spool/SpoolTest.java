@@ -99,6 +99,24 @@ class SpoolTest {
     }
 
     @Test
+    void aSegmentThatWasPutBackOutlastsAPowerCut() throws IOException {
+        Path place = folder.toRealPath().resolve("spool");
+        FailingDisk disk = new FailingDisk(place);
+        Spool spool = spools.open(place, SMALL, disk);
+        append(spool, 1, 3);
+        Path segment = files(place, ".seg").get(0);
+        byte[] whole = Files.readAllBytes(segment);
+        disk.delete(segment);
+        disk.syncFolder(place);
+
+        spool.repair();
+
+        assertThat(disk.afterPowerCut(FailingDisk.Cut.FORGETS, new Random(0)))
+                .containsEntry(segment.getFileName().toString(), whole);
+        spool.close(3);
+    }
+
+    @Test
     void aKillIsNoticedEvenBeforeTheFirstMessageAndLeavesAGap() throws IOException {
         Spool spool = spools.open(folder.resolve("live"));
         Spool killedAtOnce = spools.open(copy(folder.resolve("live"), folder.resolve("early")));
