@@ -30,9 +30,21 @@ spec:
         description: The name of the component. It is a placeholder because Camel K refuses a literal scheme outside its catalog.
         type: string
         default: serialring
+      encode:
+        title: Encode
+        description: 'Whether the body is wrapped as the port''s framing wants it, with checksum, start, delimiter, line end, length field and escapes. The default is false.'
+        type: boolean
+      replyEnd:
+        title: Reply End
+        description: 'With sync, a regular expression that is searched for to find the last message of a reply of several. Their bodies are joined, with a line feed where strip removed their ends.'
+        type: string
       replyPattern:
         title: Reply Pattern
-        description: 'With sync, a regular expression that is searched for in each message to find the reply. The default is the first message.'
+        description: 'With sync, a regular expression that is searched for in each message to find the reply. The default is the first message, or with Modbus the first from the unit and function that were asked.'
+        type: string
+      requestGap:
+        title: Request Gap
+        description: 'The least silence on the line before a write. The default is 3.5 characters for modbus-rtu, or 1.75 ms above 19200 baud, and otherwise 0.'
         type: string
       requestTimeout:
         title: Request Timeout

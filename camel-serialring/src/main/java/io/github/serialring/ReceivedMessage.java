@@ -24,11 +24,15 @@ final class ReceivedMessage extends DefaultMessage {
         setBody(bodyOf(received, encoding));
     }
 
-    /** Keeps the request's other headers. */
-    static void setReply(Exchange exchange, Received reply, @Nullable Charset encoding) {
+    /** Keeps the request's other headers. Without a reply, as after a broadcast, the body is empty. */
+    static void setReply(Exchange exchange, @Nullable Received reply, @Nullable Charset encoding) {
         Message message = exchange.getMessage();
         // These would describe the message that prompted the request.
         message.removeHeaders("CamelSerialRing*");
+        if (reply == null) {
+            message.setBody(encoding == null ? new byte[0] : "");
+            return;
+        }
         message.setBody(bodyOf(reply, encoding));
         putHeaders(message.getHeaders(), reply);
         // A message remembers its timestamp once asked, and only a new one forgets.

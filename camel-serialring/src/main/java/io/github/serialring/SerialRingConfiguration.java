@@ -287,11 +287,33 @@ public class SerialRingConfiguration implements Cloneable {
 
     /**
      * With sync, a regular expression that is searched for in each message to find the reply. The default is the first
-     * message.
+     * message, or with Modbus the first from the unit and function that were asked.
      */
     @UriParam(label = "producer")
     @Literal
     private @Nullable String replyPattern;
+
+    /**
+     * With sync, a regular expression that is searched for to find the last message of a reply of several. Their bodies
+     * are joined, with a line feed where strip removed their ends.
+     */
+    @UriParam(label = "producer")
+    @Literal
+    private @Nullable String replyEnd;
+
+    /**
+     * Whether the body is wrapped as the port's framing wants it, with checksum, start, delimiter, line end, length field
+     * and escapes.
+     */
+    @UriParam(label = "producer", defaultValue = "false")
+    private boolean encode;
+
+    /**
+     * The least silence on the line before a write. The default is 3.5 characters for modbus-rtu, or 1.75 ms above 19200
+     * baud, and otherwise 0.
+     */
+    @UriParam(label = "producer")
+    private @Nullable Duration requestGap;
 
     /** Whether the echo of each write is removed from the input, for two-wire RS-485 adapters. */
     @UriParam(label = "producer", defaultValue = "false")
@@ -769,6 +791,30 @@ public class SerialRingConfiguration implements Cloneable {
 
     public void setReplyPattern(@Nullable String replyPattern) {
         this.replyPattern = replyPattern;
+    }
+
+    public @Nullable String getReplyEnd() {
+        return replyEnd;
+    }
+
+    public void setReplyEnd(@Nullable String replyEnd) {
+        this.replyEnd = replyEnd;
+    }
+
+    public boolean isEncode() {
+        return encode;
+    }
+
+    public void setEncode(boolean encode) {
+        this.encode = encode;
+    }
+
+    public @Nullable Duration getRequestGap() {
+        return requestGap;
+    }
+
+    public void setRequestGap(@Nullable Duration requestGap) {
+        this.requestGap = requestGap;
     }
 
     public boolean isSuppressEcho() {

@@ -8,18 +8,23 @@ import io.github.serialring.internal.monitoring.PortHealthCheck;
 import io.github.serialring.internal.port.Settings;
 import java.io.IOException;
 import java.util.function.Supplier;
+import org.apache.camel.ExchangePattern;
 import org.apache.camel.Processor;
 import org.apache.camel.ServiceStatus;
 import org.apache.camel.ShutdownRunningTask;
 import org.apache.camel.Suspendable;
 import org.apache.camel.spi.ShutdownAware;
 import org.apache.camel.support.DefaultConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Translates Camel's calls into the events of a {@link Lifecycle}. Camel's own status only says whether the consumer is
  * started; whether it is suspended is read from the life cycle, so the two cannot disagree.
  */
 final class SerialRingConsumer extends DefaultConsumer implements Suspendable, ShutdownAware {
+    private static final Logger LOG = LoggerFactory.getLogger(SerialRingConsumer.class);
+
     private final Lifecycle life = new Lifecycle(this::attach);
     private final CamelShutdown shutdown = new CamelShutdown(this);
 
@@ -133,6 +138,12 @@ final class SerialRingConsumer extends DefaultConsumer implements Suspendable, S
         super.doStart();
         if (getEndpoint().getComponent().isHealthCheckConsumerEnabled()) {
             setHealthCheck(new PortHealthCheck(getEndpoint().sharedPort()));
+        }
+        if (getEndpoint().getExchangePattern() == ExchangePattern.InOut) {
+            LOG.warn(
+                    "Port {}: exchangePattern=InOut writes nothing back. To answer the device, end the route with a step"
+                            + " that sends to this port",
+                    getEndpoint().getPort());
         }
         life.start();
     }

@@ -8,7 +8,6 @@ import io.github.serialring.internal.write.Controls;
 import io.github.serialring.internal.write.WriteSettings;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.concurrent.TimeoutException;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
@@ -47,17 +46,15 @@ final class SerialRingProducer extends DefaultProducer {
         Message message = exchange.getMessage();
         Controls controls = ControlHeaders.of(message);
         byte[] body = controls.any() && message.getBody() == null ? new byte[0] : bytesOf(message, settings.encoding());
-        // An exchange that only sets the line must not send a lone suffix, which a device would take for a command.
-        byte[] bytes = controls.any() && body.length == 0 ? body : withSuffix(body, writing.suffix());
         if (!writing.sync()) {
-            port.transmitter().write(bytes, controls, writing);
+            port.transmitter().write(body, controls, writing);
             if (controls.any()) {
                 ControlHeaders.remove(message);
             }
             return;
         }
         try {
-            Received reply = port.transmitter().request(bytes, controls, writing);
+            Received reply = port.transmitter().request(body, controls, writing);
             ReceivedMessage.setReply(exchange, reply, settings.encoding());
         } catch (TimeoutException e) {
             throw new ExchangeTimedOutException(exchange, writing.requestTimeoutMillis(), e.getMessage());
@@ -108,12 +105,6 @@ final class SerialRingProducer extends DefaultProducer {
         return encoding != null && message.getBody() instanceof CharSequence text
                 ? text.toString().getBytes(encoding)
                 : message.getMandatoryBody(byte[].class);
-    }
-
-    private static byte[] withSuffix(byte[] body, byte[] suffix) {
-        byte[] whole = Arrays.copyOf(body, body.length + suffix.length);
-        System.arraycopy(suffix, 0, whole, body.length, suffix.length);
-        return whole;
     }
 
     private final class OpenWhenStarted implements ExtendedStartupListener {

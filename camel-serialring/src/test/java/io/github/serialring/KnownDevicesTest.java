@@ -34,7 +34,7 @@ class KnownDevicesTest extends DeviceTest {
         rig.context.start();
         assertThat(reading("device=" + known.name()))
                 .usingRecursiveComparison()
-                .ignoringFields("framing.options", "framing.framers", "framing.joiningFramers")
+                .ignoringFields("framing.options", "framing.framers", "framing.joiningFramers", "framing.dialect")
                 .isEqualTo(reading(known.options()));
     }
 

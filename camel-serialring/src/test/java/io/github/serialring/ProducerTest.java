@@ -21,13 +21,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangeTimedOutException;
-import org.apache.camel.ProducerTemplate;
 import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.Test;
 
-class ProducerTest extends DeviceTest {
-    private ProducerTemplate template;
-
+class ProducerTest extends WritingTest {
     @Test
     void aCommandGetsItsAcknowledgementAmidSentencesThatStillReachTheConsumer() throws Exception {
         writeTo("sync=true&suffix=\\r\\n&replyPattern=RAW(^\\$PMTK001,220)");
@@ -304,18 +301,5 @@ class ProducerTest extends DeviceTest {
             steadilyFor(20).until(() -> !rig.bodies().contains(old));
             assertThat(send("?").get().getException()).isInstanceOf(ExchangeTimedOutException.class);
         }
-    }
-
-    private void writeTo(String options) throws Exception {
-        RouteBuilder.addRoutes(
-                rig.context, routes -> routes.from("direct:write").to("serialring:" + port + "?" + options));
-    }
-
-    private CompletableFuture<Exchange> send(Object body) {
-        if (template == null) {
-            template = rig.context.createProducerTemplate();
-        }
-        return template.asyncSend(
-                "direct:write", exchange -> exchange.getMessage().setBody(body));
     }
 }

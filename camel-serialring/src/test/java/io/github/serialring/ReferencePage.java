@@ -33,6 +33,10 @@ final class ReferencePage {
             String description = option.getConfigurationClass() == null
                     ? option.getDescription().split("(?<=\\.) ")[0]
                     : option.getDescription();
+            if (option.getName().equals("exchangePattern")) {
+                description +=
+                        " InOut writes nothing back: [answer the device](dialogues.md#answering-a-device) in the route.";
+            }
             groups.get(group)
                     .append("| `%s` | %s | %s | %s |\n"
                             .formatted(

@@ -3,6 +3,7 @@ package io.github.serialring.framing.internal;
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.FramerFactory;
 import io.github.serialring.framing.internal.checksum.Verifier;
+import io.github.serialring.framing.internal.common.Encoder;
 import io.github.serialring.framing.internal.common.FramingSettings;
 import io.github.serialring.internal.options.OptionValues;
 import io.github.serialring.internal.options.Options;
@@ -18,6 +19,7 @@ import java.util.Set;
  * @param idleMillis how long a pause must last to be reported as a silence; 0 if none is
  * @param alignOnOpen whether a port that has just been opened may be in the middle of a message
  * @param joiningFramers for a stream that may begin there
+ * @param recovery from bytes that the driver has lost
  * @param options what it was made of
  */
 public record Framing(
@@ -30,8 +32,19 @@ public record Framing(
         boolean emitInvalid,
         boolean alignOnOpen,
         FramerFactory joiningFramers,
+        Recovery recovery,
+        Dialect dialect,
         Options options) {
     private static final int DEFAULT_MAX_MESSAGE_SIZE = 32 * 1024;
+
+    /** Where unchecked messages can be trusted again after a loss. */
+    public enum Recovery {
+        /** Raw pieces of the stream never claim to be whole. */
+        NEEDLESS,
+        AT_THE_NEXT_MESSAGE,
+        /** The framing only counts bytes, so each later message is shifted too. */
+        AT_A_PAUSE
+    }
 
     private enum Invalid {
         DROP,
@@ -57,6 +70,8 @@ public record Framing(
                     emit,
                     align,
                     JoiningFramer.ofCustom(own),
+                    Recovery.AT_THE_NEXT_MESSAGE,
+                    Dialect.CUSTOM,
                     options);
         }
         FramingKind kind = options.choice("framing", FramingKind.class);
@@ -81,12 +96,35 @@ public record Framing(
                 emit,
                 align,
                 JoiningFramer.of(kind, settings),
+                recovery(kind, settings),
+                Dialect.of(kind, settings),
                 options);
     }
 
     /** A framer for which input is partial up to the first message boundary. */
     public Framer newJoiningFramer() {
         return joiningFramers.newFramer();
+    }
+
+    /** Throws, naming the option {@code encode}, if this framing has none. */
+    public Encoder encoder() {
+        Encoder encoder = dialect.encoder();
+        if (encoder == null) {
+            throw new IllegalArgumentException("Option encode is not accepted with " + name
+                    + ", which cannot encode. Choose a framing that can, or send the whole message, with suffix for"
+                    + " its end");
+        }
+        return encoder;
+    }
+
+    private static Recovery recovery(FramingKind kind, FramingSettings settings) {
+        if (kind == FramingKind.RAW) {
+            return Recovery.NEEDLESS;
+        }
+        boolean blind = kind.onlyCounts()
+                && !kind.hasStart(settings.options())
+                && !settings.verifier().isOn();
+        return blind ? Recovery.AT_A_PAUSE : Recovery.AT_THE_NEXT_MESSAGE;
     }
 
     private static int maxMessageSize(Options options, int capacity) {

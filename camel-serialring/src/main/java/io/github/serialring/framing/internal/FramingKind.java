@@ -133,6 +133,20 @@ public enum FramingKind {
         };
     }
 
+    /** Whether it takes the option {@code start}, and has it. */
+    boolean hasStart(Options options) {
+        return options().contains("start") && options.bytes("start").length > 0;
+    }
+
+    /** Whether a message ends after so many bytes, with nothing to mark the place. */
+    boolean onlyCounts() {
+        return this == FIXED || this == LENGTH;
+    }
+
+    boolean hasEndsToStrip() {
+        return !onlyCounts() && this != SLIP && this != COBS;
+    }
+
     boolean stripsByDefault() {
         return this == LINE || this == DELIMITER;
     }

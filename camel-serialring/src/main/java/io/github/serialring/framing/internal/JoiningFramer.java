@@ -6,11 +6,12 @@ import io.github.serialring.framing.FramerFactory;
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.bytes.ByteSet;
 import io.github.serialring.framing.internal.common.FramingSettings;
+import io.github.serialring.framing.internal.common.HearsWrites;
 import io.github.serialring.internal.options.Options;
 import org.jspecify.annotations.Nullable;
 
 /** Frames a stream that may begin in the middle of a message: what comes before the first boundary is partial. */
-final class JoiningFramer implements Framer {
+final class JoiningFramer implements Framer, HearsWrites {
     /** Tells whether a valid message at the very start of the stream is known to be whole. */
     private interface Proof {
         boolean holds(byte firstByte, Status status);
@@ -40,8 +41,8 @@ final class JoiningFramer implements Framer {
 
     static FramerFactory of(FramingKind kind, FramingSettings settings) {
         Options options = settings.options();
-        boolean hasStart = kind.options().contains("start") && options.bytes("start").length > 0;
-        boolean counted = kind == FramingKind.FIXED || kind == FramingKind.LENGTH;
+        boolean hasStart = kind.hasStart(options);
+        boolean counted = kind.onlyCounts();
         boolean needsSilence = counted && !hasStart && !settings.verifier().isOn();
         if (kind == FramingKind.RAW || (needsSilence && settings.idleMillis() == 0)) {
             if (options.flag("alignOnOpen")) {
@@ -91,6 +92,13 @@ final class JoiningFramer implements Framer {
     @Override
     public void endOfInput(FrameSink sink) {
         framer.endOfInput(guarded(sink));
+    }
+
+    @Override
+    public void wrote(byte[] bytes) {
+        if (framer instanceof HearsWrites hearer) {
+            hearer.wrote(bytes);
+        }
     }
 
     private FrameSink guarded(FrameSink sink) {

@@ -110,8 +110,12 @@ public final class Port {
     /** Adds a started producer, without opening the port. */
     public synchronized void join(Settings user) {
         MessageRing inUse = ring();
-        RingSettings wanted = users.settingsWith(user, inUse != null).ring();
-        if (inUse != null && RingSettings.areGivenIn(user.options()) && !wanted.equals(inUse.settings())) {
+        Settings merged = users.settingsWith(user, inUse != null);
+        // The framing may come from another endpoint, so this cannot be checked with the URI.
+        user.writing().requireFit(merged.reading().framing());
+        if (inUse != null
+                && RingSettings.areGivenIn(user.options())
+                && !merged.ring().equals(inUse.settings())) {
             throw new IllegalArgumentException("The ring of port " + name
                     + " is in use already. Give blockCount, blockSize and overflow on its consumer");
         }

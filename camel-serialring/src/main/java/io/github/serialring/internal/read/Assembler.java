@@ -5,6 +5,7 @@ import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.Framing;
 import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.common.HearsWrites;
 import io.github.serialring.internal.buffer.MessageRing;
 import io.github.serialring.internal.buffer.Received;
 import io.github.serialring.internal.concurrent.RateLimit;
@@ -57,6 +58,7 @@ final class Assembler implements FrameSink {
     private boolean afterLoss;
 
     private boolean lastWasUnfinished;
+    private boolean endingNoise;
     private LongPredicate inDoubt = start -> false;
     private @Nullable Throwable unreportedFailure;
 
@@ -73,6 +75,11 @@ final class Assembler implements FrameSink {
     /** How many bytes have gone to the framer. Any thread may ask. */
     long position() {
         return fed;
+    }
+
+    /** How many of the last bytes belong to no finished message. */
+    long unfinishedBytes() {
+        return Math.max(0, fed - (length > 0 ? position : reported));
     }
 
     /** {@code test} says, given where an unchecked message began, whether a loss below us may have hit it. */
@@ -147,6 +154,22 @@ final class Assembler implements FrameSink {
         return insideMessage;
     }
 
+    /** Ends the unfinished bytes as unframed, since they are known not to be the start of a message. */
+    void endAsNoise() {
+        endingNoise = true;
+        cut(false);
+        endingNoise = false;
+    }
+
+    void tellWrite(byte[] bytes) {
+        if (framer == null) {
+            framer = framing.framers().newFramer();
+        }
+        if (framer instanceof HearsWrites hearer) {
+            hearer.wrote(bytes);
+        }
+    }
+
     @Override
     public void append(byte[] bytes, int offset, int count) {
         Objects.checkFromIndexSize(offset, count, bytes.length);
@@ -190,7 +213,7 @@ final class Assembler implements FrameSink {
         } else {
             Objects.checkFromIndexSize(offset, count, bytes.length);
             begin();
-            onlyLineEnds = status == Status.UNFRAMED && isOnlyLineEnds(bytes, offset, count);
+            onlyLineEnds = (status == Status.UNFRAMED || endingNoise) && isOnlyLineEnds(bytes, offset, count);
             dispose(bytes, offset, count, status, protocol, type, true);
             reported += count;
         }
@@ -237,22 +260,25 @@ final class Assembler implements FrameSink {
             @Nullable String foundProtocol,
             @Nullable String foundType,
             boolean lastPiece) {
-        boolean blank = count == 0 || (found == Status.UNFRAMED && onlyLineEnds);
+        boolean blank = count == 0 || ((found == Status.UNFRAMED || endingNoise) && onlyLineEnds);
         boolean spliced = found == Status.UNCHECKED && (afterLoss || inDoubt.test(position));
-        Status status = blank ? Status.UNFRAMED : spliced ? Status.PARTIAL : found;
+        Status status = blank || endingNoise ? Status.UNFRAMED : spliced ? Status.PARTIAL : found;
         String protocol = framing.custom() ? Printable.label(foundProtocol) : foundProtocol;
         String type = framing.custom() ? Printable.label(foundType) : foundType;
         afterLoss = false;
         lastWasUnfinished = found == Status.PARTIAL || found == Status.OVERSIZE;
         stats.add(status, count);
         Request request = port.request().get();
-        if (!status.isValid() && !framing.emitInvalid()) {
+        Fate taken = request == null || blank || position < request.firstPosition()
+                ? null
+                : request.offer(
+                        position,
+                        new Received(
+                                port.name(), 0, timestamp, 0, status, protocol, type, copyOf(whole, offset, count)));
+        if (taken != null) {
+            drop(taken, 1, count);
+        } else if (!status.isValid() && !framing.emitInvalid()) {
             drop(blank ? Fate.BLANK : Fate.ofInvalid(status), lastPiece ? 1 : 0, count);
-        } else if (request != null
-                && request.mayBeAnsweredBy(position, status)
-                && request.offer(new Received(
-                        port.name(), 0, timestamp, 0, status, protocol, type, copyOf(whole, offset, count)))) {
-            drop(Fate.REPLY, 1, count);
         } else if (ring == null || !forConsumer) {
             drop(Fate.UNCLAIMED, 1, count);
             if (ring != null) {

@@ -1,5 +1,6 @@
 package io.github.serialring.internal.read;
 
+import io.github.serialring.framing.internal.Dialect;
 import io.github.serialring.internal.buffer.MessageRing;
 import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.concurrent.Signal;
@@ -7,6 +8,7 @@ import io.github.serialring.internal.counters.Counters.Counter;
 import io.github.serialring.internal.counters.Fate;
 import io.github.serialring.internal.link.Link;
 import io.github.serialring.internal.write.EchoFilter;
+import io.github.serialring.internal.write.Hearing;
 import io.github.serialring.internal.write.Writer;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
@@ -38,6 +40,8 @@ final class Connection {
     private final Signal wakeUp;
     private final FramingStats stats = new FramingStats();
     private final Assembler assembler;
+    private final Hearing hearing = new Hearing();
+    private final Conversation conversation;
     private final EchoFilter echoes;
     private final Writer writer;
     private final LossWatch losses;
@@ -62,7 +66,8 @@ final class Connection {
     private boolean joining;
 
     private boolean silenceDue;
-    private volatile boolean behind;
+    /** Bytes may be waiting that came before any request, as they may at the open. */
+    private volatile boolean behind = true;
 
     Connection(ReadPort port, Link link, ReadSettings settings, BaudHunter hunter, StatusLog log, Signal wakeUp) {
         this.port = port;
@@ -73,12 +78,17 @@ final class Connection {
         this.wakeUp = wakeUp;
         assembler = new Assembler(port, settings.framing(), stats);
         losses = new LossWatch(
-                link, port.counters(), settings.recovery(), settings.line().flowControl());
+                link,
+                port.counters(),
+                settings.framing().recovery(),
+                settings.line().flowControl());
         assembler.distrust(start -> losses.doubts(start, assembler.position()));
         echoes = new EchoFilter(new AfterEchoes(), port.counters());
-        Writer.Input input =
-                new Writer.Input(echoes, assembler::position, () -> hunter.line(settings), settings.autoBaud(), wakeUp);
-        writer = new Writer(link, input, port.counters(), port.threads(), settings.settleDelayMillis());
+        Dialect dialect = settings.framing().dialect();
+        conversation = new Conversation(assembler, port.request(), hearing, dialect);
+        Writer.Input input = new Writer.Input(
+                echoes, hearing, assembler::position, () -> hunter.line(settings), settings.autoBaud(), wakeUp);
+        writer = new Writer(link, input, dialect, port.counters(), port.threads(), settings.settleDelayMillis());
         watch = new LinkWatch(port, link, writer, losses, log);
         whileBlocked = watch::whileBlocked;
         troubles = new TroubleWatch(settings.framing(), settings.line());
@@ -201,6 +211,7 @@ final class Connection {
 
     private void take(int count, boolean wantedBefore) {
         port.counters().add(Counter.READ_BYTES, count);
+        hearing.noteRead(System.nanoTime());
         boolean afterSilence = quietMillis >= JOINING_SILENCE_MILLIS;
         quietMillis = 0;
         if (settings.discardOnOpenMillis() > 0 && !staleUntil.passed()) {
@@ -233,7 +244,7 @@ final class Connection {
         if (echoes.isExpecting()) {
             echoes.accept(buffer, count, System.nanoTime());
         } else {
-            assembler.accept(buffer, 0, count);
+            conversation.accept(buffer, 0, count);
         }
         if (!settings.autoBaud() || hunter.found()) {
             log.warn(troubles.observe(buffer, count, stats, System.nanoTime()));
@@ -245,7 +256,7 @@ final class Connection {
         echoes.expire(System.nanoTime());
         if (silenceDue && quietMillis >= settings.framing().idleMillis()) {
             silenceDue = false;
-            assembler.silence();
+            conversation.silence();
         }
         boolean paused =
                 quietMillis >= Link.LONGEST_WAIT_MILLIS || (settings.framing().idleMillis() > 0 && !silenceDue);
@@ -278,7 +289,7 @@ final class Connection {
     private final class AfterEchoes implements EchoFilter.Output {
         @Override
         public void accept(byte[] bytes, int offset, int length) {
-            assembler.accept(bytes, offset, length);
+            conversation.accept(bytes, offset, length);
         }
 
         @Override

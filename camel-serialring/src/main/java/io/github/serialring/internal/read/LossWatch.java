@@ -1,11 +1,11 @@
 package io.github.serialring.internal.read;
 
+import io.github.serialring.framing.internal.Framing.Recovery;
 import io.github.serialring.internal.counters.Counters;
 import io.github.serialring.internal.counters.Counters.Counter;
 import io.github.serialring.internal.link.DriverCounts;
 import io.github.serialring.internal.link.LineSettings.FlowControl;
 import io.github.serialring.internal.link.Link;
-import io.github.serialring.internal.read.ReadSettings.Recovery;
 
 /**
  * Counts what the driver has lost or damaged, and works out which messages that may have hit. The driver says only how

@@ -1,5 +1,6 @@
 package io.github.serialring.internal.read;
 
+import io.github.serialring.framing.internal.Framing;
 import io.github.serialring.internal.buffer.MessageRing;
 import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.concurrent.Signal;
@@ -84,6 +85,11 @@ public final class PortReader implements Transmitter.Line {
             throw new IOException(status.isUp() ? "it was disconnected" : status.detail());
         }
         return open.writer();
+    }
+
+    @Override
+    public Framing framing() {
+        return settings.framing();
     }
 
     @Override

@@ -12,7 +12,6 @@ public record ReadSettings(
         LineSettings line,
         boolean autoBaud,
         Framing framing,
-        Recovery recovery,
         Ending ending,
         boolean remote,
         double replaySpeed,
@@ -30,15 +29,6 @@ public record ReadSettings(
         RECONNECT,
         REPLAY_AGAIN,
         FINISH
-    }
-
-    /** Where unchecked messages can be trusted again after the driver has lost bytes. */
-    public enum Recovery {
-        /** Raw pieces of the stream never claim to be whole. */
-        NEEDLESS,
-        AT_THE_NEXT_MESSAGE,
-        /** The framing only counts bytes, so each later message is shifted too. */
-        AT_A_PAUSE
     }
 
     public static ReadSettings of(PortAddress address, Options chosen, int ringCapacity) {
@@ -65,7 +55,6 @@ public record ReadSettings(
                 line,
                 auto,
                 framing,
-                recovery(options, framing),
                 replay ? afterReplay : Ending.RECONNECT,
                 address instanceof PortAddress.Server,
                 speed,
@@ -78,14 +67,5 @@ public record ReadSettings(
                 replay ? 0 : discard,
                 options.millis("settleDelay", 0),
                 replay ? new byte[0] : onConnect);
-    }
-
-    private static Recovery recovery(Options options, Framing framing) {
-        return switch (framing.name()) {
-            case "framing=raw" -> Recovery.NEEDLESS;
-            case "framing=fixed", "framing=length" ->
-                framing.checksummed() || options.isSet("start") ? Recovery.AT_THE_NEXT_MESSAGE : Recovery.AT_A_PAUSE;
-            default -> Recovery.AT_THE_NEXT_MESSAGE;
-        };
     }
 }

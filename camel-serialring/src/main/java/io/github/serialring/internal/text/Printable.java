@@ -3,6 +3,7 @@ package io.github.serialring.internal.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.HexFormat;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a device's text from acting on a log, a terminal, a file name or a header. */
@@ -41,6 +42,16 @@ public final class Printable {
 
     public static String hex(byte[] bytes, int offset, int length) {
         return HexFormat.ofDelimiter(" ").formatHex(bytes, offset, offset + length);
+    }
+
+    /** Text in quotes and anything else in hex, cut off after {@code most} bytes. */
+    public static String show(byte[] bytes, int most) {
+        int length = Math.min(bytes.length, most);
+        long text = IntStream.range(0, length)
+                .filter(i -> (bytes[i] >= ' ' && bytes[i] <= '~') || bytes[i] == '\r' || bytes[i] == '\n')
+                .count();
+        String shown = text * 4 >= length * 3L ? "'" + escape(bytes, 0, length) + "'" : hex(bytes, 0, length);
+        return length < bytes.length ? shown + " and " + (bytes.length - length) + " more bytes" : shown;
     }
 
     /** At most 64 letters, digits, hyphens and underscores; anything else becomes an underscore. */

@@ -25,6 +25,8 @@ final class LineControl {
     private final BooleanSupplier closed;
     private volatile @Nullable LineSettings changed;
     private Deadline wireFree = Deadline.inMillis(0);
+    private long writeBeganNanos = wireFree.nanoTime();
+    private long writeEndedNanos = writeBeganNanos;
 
     LineControl(Link link, Supplier<LineSettings> configured, boolean autoBaud, BooleanSupplier closed) {
         this.link = link;
@@ -40,8 +42,20 @@ final class LineControl {
     }
 
     long nanosOnTheWire(int byteCount) {
+        return (long) (byteCount * settings().nanosPerByte());
+    }
+
+    LineSettings settings() {
         LineSettings line = changed;
-        return (long) (byteCount * (line == null ? configured.get() : line).nanosPerByte());
+        return line == null ? configured.get() : line;
+    }
+
+    /** When the line fell silent, or will. Input shows better than any estimate that our last write has left. */
+    long silentFrom(long lastReadNanos) {
+        if (lastReadNanos - writeBeganNanos < 0) {
+            return wireFree.nanoTime() - writeEndedNanos > 0 ? wireFree.nanoTime() : writeEndedNanos;
+        }
+        return lastReadNanos - writeEndedNanos > 0 ? lastReadNanos : writeEndedNanos;
     }
 
     /** Refuses what cannot be done before any of it is. */
@@ -81,8 +95,10 @@ final class LineControl {
     }
 
     void write(byte[] bytes) throws IOException {
-        long begins = System.nanoTime() + wireFree.nanosLeft();
+        writeBeganNanos = System.nanoTime();
+        long begins = writeBeganNanos + wireFree.nanosLeft();
         link.write(bytes);
+        writeEndedNanos = System.nanoTime();
         // One byte more, for the one that a UART is still shifting out.
         long ends = begins + nanosOnTheWire(bytes.length + 1);
         wireFree = new Deadline(ends).atMost(TimeUnit.NANOSECONDS.toMillis(nanosOnTheWire(MOST_HELD_BYTES)));

@@ -1,105 +1,177 @@
 package io.github.serialring.internal.write;
 
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.Dialect;
+import io.github.serialring.framing.internal.common.Expectation;
 import io.github.serialring.internal.buffer.Received;
+import io.github.serialring.internal.concurrent.Deadline;
+import io.github.serialring.internal.counters.Fate;
+import io.github.serialring.internal.text.Printable;
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A write that waits for its reply. */
+/** A write that waits for its reply. The writer begins it, the reader offers it messages, and the requester waits. */
 public final class Request {
-    /** The pattern runs on the thread that drains the port, so its backtracking must be bounded. */
-    private static final int MOST_MATCH_STEPS = 5_000_000;
+    /** How many of a framer's unfinished bytes are worth showing. */
+    public static final int MOST_UNFINISHED = Misses.MOST_BYTES;
 
-    private final CompletableFuture<Received> reply = new CompletableFuture<>();
+    /** How long a reply that may be an echo is given to be followed by the true one. */
+    private static final int AFTER_AN_ECHO_MILLIS = 100;
 
-    private final @Nullable Pattern pattern;
-    private final Charset charset;
+    private final byte[] bytes;
+    private final @Nullable BoundedPattern pattern;
+    private final @Nullable BoundedPattern endPattern;
+    private final Dialect dialect;
+    private final Misses misses = new Misses();
     private volatile long firstPosition = Long.MAX_VALUE;
+    private volatile boolean afterAPause;
 
-    Request(@Nullable Pattern pattern, Charset charset) {
-        this.pattern = pattern;
-        this.charset = charset;
+    // Guarded by this.
+    private Expectation expectation = Expectation.ANY;
+    private @Nullable ReplyParts parts;
+    private @Nullable Received reply;
+    private @Nullable IOException failure;
+    private boolean over;
+    private long unfinishedPosition;
+    private byte[] unfinished = new byte[0];
+
+    Request(byte[] bytes, WriteSettings options, Dialect dialect) {
+        this.bytes = bytes;
+        pattern = options.replyPattern();
+        endPattern = options.replyEnd();
+        this.dialect = dialect;
     }
 
-    /** Called just before the write: a message that began earlier cannot be its reply. */
-    void acceptFrom(long position) {
+    /** Called just before the write: a message that began before {@code position} cannot be its reply. */
+    synchronized void begin(long position, boolean afterAPause, Expectation expectation) {
+        this.expectation = expectation;
+        this.afterAPause = afterAPause;
+        // A pattern says that the user expects a reply all the same.
+        over |= expectation.isBroadcast() && pattern == null;
         firstPosition = position;
     }
 
-    /** {@code position} is how many bytes of the connection came before the message. */
-    public boolean mayBeAnsweredBy(long position, Status status) {
-        return position >= firstPosition && status.isValid() && !reply.isDone();
+    /** How many bytes of the connection came before the write. Before that it is beyond any. */
+    public long firstPosition() {
+        return firstPosition;
     }
 
-    /** Returns whether the message was taken as the reply. */
-    public boolean offer(Received message) {
-        return matches(message.body()) && reply.complete(message);
+    /** Whether the line was idle when the request was written. */
+    public boolean followsAPause() {
+        return afterAPause;
     }
 
-    public void fail(IOException failure) {
-        reply.completeExceptionally(failure);
-    }
-
-    Received awaitReply(int timeoutMillis) throws InterruptedException, ExecutionException, TimeoutException {
-        try {
-            return reply.get(timeoutMillis, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException e) {
-            // Ending the future, not just giving up on it, decides the race with a reply that comes just now.
-            if (reply.cancel(false)) {
-                throw e;
-            }
-            return reply.get();
-        }
-    }
-
-    private boolean matches(byte[] body) {
-        if (pattern == null) {
-            return true;
+    /** Offers a message that began after the write, valid or not. Returns its fate if the request has taken it. */
+    public synchronized @Nullable Fate offer(long position, Received message) {
+        if (over) {
+            return null;
         }
         try {
-            return pattern.matcher(new MeteredText(new String(body, charset))).find();
-        } catch (IllegalStateException | StackOverflowError e) {
-            reply.completeExceptionally(new IllegalArgumentException("replyPattern " + pattern
-                    + " is too costly on a message of " + body.length + " bytes; simplify it"));
-            return false;
+            if (message.status().isValid()) {
+                return parts == null ? first(position, message) : further(parts, position, message);
+            }
+            noteInvalid(position, message.body(), message.status());
+        } catch (IOException e) {
+            fail(e);
+        }
+        return null;
+    }
+
+    /** Tells what the framer holds after a read. A damaged message may stay there until the next one comes. */
+    public synchronized void noteUnfinished(long position, byte[] held) {
+        unfinishedPosition = position;
+        unfinished = held;
+    }
+
+    public synchronized void fail(IOException cause) {
+        if (!over && reply == null) {
+            failure = cause;
+        }
+        end();
+    }
+
+    /** Null after a broadcast. A timeout's message says what the port did, as in "gave no reply". */
+    synchronized @Nullable Received awaitReply(int timeoutMillis)
+            throws IOException, InterruptedException, TimeoutException {
+        Deadline deadline = Deadline.inMillis(timeoutMillis);
+        while (!over && !deadline.passed()) {
+            deadline = reply == null ? deadline : deadline.atMost(AFTER_AN_ECHO_MILLIS);
+            TimeUnit.NANOSECONDS.timedWait(this, deadline.nanosLeft());
+        }
+        boolean timedOut = !over && reply == null;
+        over = true;
+        if (failure != null) {
+            throw failure;
+        }
+        if (timedOut) {
+            throw new TimeoutException(explainTimeout());
+        }
+        return reply;
+    }
+
+    private @Nullable Fate first(long position, Received message) throws IOException {
+        Expectation.Verdict verdict = expectation.judge(message.body());
+        if (verdict == Expectation.Verdict.ECHO) {
+            return Fate.ECHO;
+        }
+        boolean begunDamaged = endPattern != null && misses.hasDamagedReply();
+        if (verdict == Expectation.Verdict.OTHER || !(begunDamaged || accepts(message.body()))) {
+            misses.noteOther();
+            return null;
+        }
+        if (endPattern != null) {
+            parts = new ReplyParts(position, message, dialect.stripsEnds());
+            endAt(message, parts);
+        } else {
+            reply = message;
+            over = verdict == Expectation.Verdict.REPLY;
+            notifyAll();
+        }
+        return Fate.REPLY;
+    }
+
+    private Fate further(ReplyParts begun, long position, Received message) throws IOException {
+        begun.add(position, message);
+        endAt(message, begun);
+        return Fate.REPLY;
+    }
+
+    /** A reply with a damaged part is read to its end too, so that none of it is left for the next request. */
+    private void endAt(Received message, ReplyParts begun) throws IOException {
+        if (endPattern != null && endPattern.isFoundIn(message.body())) {
+            if (misses.hasDamagedReply()) {
+                fail(new IOException("it " + misses.explain()));
+            } else {
+                reply = begun.whole();
+                end();
+            }
         }
     }
 
-    private static final class MeteredText implements CharSequence {
-        private final String text;
-        private int steps;
+    private void noteInvalid(long position, byte[] body, Status status) throws IOException {
+        misses.noteInvalid(position, body, status, parts != null || (expectation.resembles(body) && accepts(body)));
+    }
 
-        MeteredText(String text) {
-            this.text = text;
-        }
+    private boolean accepts(byte[] body) throws IOException {
+        return pattern == null || pattern.isFoundIn(body);
+    }
 
-        @Override
-        public char charAt(int index) {
-            if (++steps > MOST_MATCH_STEPS) {
-                throw new IllegalStateException("too many steps");
-            }
-            return text.charAt(index);
+    private String explainTimeout() throws IOException {
+        if (parts != null && !misses.hasDamagedReply()) {
+            return "gave a reply with no match for replyEnd: "
+                    + Printable.show(parts.whole().body(), Misses.MOST_BYTES);
         }
+        if (unfinished.length > 0) {
+            noteInvalid(
+                    unfinishedPosition, unfinished, dialect.statusOfUnfinished().apply(bytes, unfinished));
+        }
+        return misses.explain();
+    }
 
-        @Override
-        public int length() {
-            return text.length();
-        }
-
-        @Override
-        public CharSequence subSequence(int start, int end) {
-            return text.subSequence(start, end);
-        }
-
-        @Override
-        public String toString() {
-            return text;
-        }
+    private void end() {
+        over = true;
+        notifyAll();
     }
 }

@@ -1,12 +1,12 @@
 package io.github.serialring.internal.write;
 
+import io.github.serialring.framing.internal.Framing;
 import io.github.serialring.internal.buffer.Received;
 import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.counters.Counters;
 import io.github.serialring.internal.counters.Counters.Counter;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.ReentrantLock;
@@ -19,6 +19,8 @@ public final class Transmitter {
     public interface Line {
         /** Waits out the first attempt to open, and throws the reason if the port is not open. */
         Writer awaitWriter(Deadline deadline) throws IOException;
+
+        Framing framing();
 
         /** Has the bytes read that piled up during a suspension. */
         void catchUp();
@@ -47,13 +49,14 @@ public final class Transmitter {
         return request;
     }
 
-    /** Returns when the bytes have been written. */
-    public void write(byte[] bytes, Controls controls, WriteSettings options) throws IOException {
-        write(bytes, controls, options, null);
+    /** Returns when the body has been written. */
+    public void write(byte[] body, Controls controls, WriteSettings options) throws IOException {
+        Line line = line();
+        write(line, options.message(body, controls, line.framing()), controls, options, null);
     }
 
-    /** Writes, and waits for the reply. The wait for a turn is bounded by the write timeout. */
-    public Received request(byte[] bytes, Controls controls, WriteSettings options)
+    /** Writes, and waits for the reply, which is null for a broadcast. The wait for a turn is bounded by the write timeout. */
+    public @Nullable Received request(byte[] body, Controls controls, WriteSettings options)
             throws IOException, TimeoutException {
         try {
             if (!turn.tryLock(options.writeTimeoutMillis(), TimeUnit.MILLISECONDS)) {
@@ -61,7 +64,7 @@ public final class Transmitter {
                         "other requests took up the writeTimeout of " + options.writeTimeoutMillis() + " ms"));
             }
             try {
-                return requestInTurn(bytes, controls, options);
+                return requestInTurn(line(), body, controls, options);
             } finally {
                 request = null;
                 turn.unlock();
@@ -72,41 +75,45 @@ public final class Transmitter {
         }
     }
 
-    private Received requestInTurn(byte[] bytes, Controls controls, WriteSettings options)
+    private @Nullable Received requestInTurn(Line line, byte[] body, Controls controls, WriteSettings options)
             throws IOException, InterruptedException, TimeoutException {
-        Request asked = new Request(options.replyPattern(), options.replyCharset());
+        byte[] bytes = options.message(body, controls, line.framing());
+        Request asked = new Request(bytes, options, line.framing().dialect());
         request = asked;
-        write(bytes, controls, options, asked);
+        write(line, bytes, controls, options, asked);
         try {
             return asked.awaitReply(options.requestTimeoutMillis());
         } catch (TimeoutException e) {
             counters.add(Counter.REQUEST_TIMEOUTS, 1);
-            Line line = reader.get();
-            throw new TimeoutException("port " + port
-                    + (line != null && line.isBlocked()
-                            ? " is not being read, because its consumer's ring is full and overflow=wait"
-                            : " gave no reply"));
-        } catch (ExecutionException e) {
-            Throwable cause = e.getCause() == null ? e : e.getCause();
-            throw new IOException("A request to port " + port + " failed: " + cause.getMessage(), cause);
+            throw new TimeoutException("port " + port + " "
+                    + (line.isBlocked()
+                            ? "is not being read, because its consumer's ring is full and overflow=wait"
+                            : e.getMessage()));
+        } catch (IOException e) {
+            throw new IOException("A request to port " + port + " failed: " + e.getMessage(), e);
         }
     }
 
-    private void write(byte[] bytes, Controls controls, WriteSettings options, @Nullable Request asked)
+    private void write(Line line, byte[] bytes, Controls controls, WriteSettings options, @Nullable Request asked)
             throws IOException {
-        Line line = reader.get();
         try {
-            if (line == null) {
-                throw new IOException("no started endpoint uses it");
-            }
+            Writer writer = line.awaitWriter(Deadline.inMillis(options.writeTimeoutMillis()));
             if (asked != null) {
                 // What came before this write must not pass for its reply.
                 line.catchUp();
             }
-            line.awaitWriter(Deadline.inMillis(options.writeTimeoutMillis())).write(bytes, controls, options, asked);
+            writer.write(bytes, controls, options, asked);
         } catch (IOException e) {
             throw failedWrite(e);
         }
+    }
+
+    private Line line() throws IOException {
+        Line line = reader.get();
+        if (line == null) {
+            throw failedWrite(new IOException("no started endpoint uses it"));
+        }
+        return line;
     }
 
     private IOException failedWrite(IOException cause) {

@@ -2,40 +2,77 @@ package io.github.serialring.internal.write;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.serialring.framing.internal.Framing;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
+import io.github.serialring.framing.internal.common.Encoder;
 import io.github.serialring.internal.options.Options;
+import io.github.serialring.internal.text.Printable;
 import java.nio.charset.Charset;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** The checked options of one producer. */
+/**
+ * The checked options of one producer.
+ *
+ * @param requestGap null for the framing's own
+ */
 @SuppressWarnings("ArrayRecordComponent") // never changed or compared
 public record WriteSettings(
+        boolean encode,
         byte[] suffix,
         int writeTimeoutMillis,
+        @Nullable Duration requestGap,
         boolean suppressEcho,
         boolean sync,
         int requestTimeoutMillis,
-        @Nullable Pattern replyPattern,
-        Charset replyCharset) {
+        @Nullable BoundedPattern replyPattern,
+        @Nullable BoundedPattern replyEnd) {
+    private static final int MOST_SHOWN = 40;
+
     public static WriteSettings of(Options options, @Nullable Charset encoding) {
-        options.acceptOnlyWith(options.flag("sync"), "sync=true", "replyPattern");
+        options.acceptOnlyWith(options.flag("sync"), "sync=true", "replyPattern", "replyEnd");
+        // Latin-1 maps each byte to one character, so a pattern can name binary values.
+        Charset charset = encoding == null ? ISO_8859_1 : encoding;
         return new WriteSettings(
+                options.flag("encode"),
                 options.bytes("suffix"),
                 options.millis("writeTimeout", 1),
+                options.isSet("requestGap") ? Duration.ofMillis(options.millis("requestGap", 0)) : null,
                 options.flag("suppressEcho"),
                 options.flag("sync"),
                 options.millis("requestTimeout", 1),
-                pattern(options, "replyPattern"),
-                // Latin-1 maps each byte to one character, so a pattern can name binary values.
-                encoding == null ? ISO_8859_1 : encoding);
+                BoundedPattern.of(options, "replyPattern", charset),
+                BoundedPattern.of(options, "replyEnd", charset));
     }
 
-    private static @Nullable Pattern pattern(Options options, String name) {
+    /** Throws if these options ask for more than the port's framing can do. */
+    public void requireFit(Framing framing) {
+        if (encode) {
+            framing.encoder();
+        }
+    }
+
+    /** The bytes that go on the wire for a body, in an array of their own. */
+    byte[] message(byte[] body, Controls controls, Framing framing) {
+        // An exchange that only sets the line must not send a lone suffix, which a device would take for a command.
+        if (controls.any() && body.length == 0) {
+            return body;
+        }
+        return new ByteBuilder()
+                .add(encode ? encoded(body, framing) : body)
+                .add(suffix)
+                .toArray();
+    }
+
+    private static byte[] encoded(byte[] body, Framing framing) {
+        Encoder encoder = framing.encoder();
         try {
-            return options.isSet(name) ? Pattern.compile(options.text(name), Pattern.DOTALL) : null;
-        } catch (PatternSyntaxException e) {
-            throw options.invalid(name, "a regular expression (" + e.getDescription() + ")");
+            return encoder.encode(body);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "With encode=true and " + framing.name() + " the body " + e.getMessage() + ", but it is "
+                            + Printable.show(body, MOST_SHOWN),
+                    e);
         }
     }
 }

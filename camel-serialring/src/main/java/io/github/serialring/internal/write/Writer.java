@@ -1,5 +1,7 @@
 package io.github.serialring.internal.write;
 
+import io.github.serialring.framing.internal.Dialect;
+import io.github.serialring.framing.internal.common.Expectation;
 import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.concurrent.Signal;
 import io.github.serialring.internal.concurrent.Threads;
@@ -18,6 +20,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +44,16 @@ public final class Writer {
      * @param wakeUp raised when a write has broken the connection
      */
     public record Input(
-            EchoFilter echoes, LongSupplier position, Supplier<LineSettings> line, boolean autoBaud, Signal wakeUp) {}
+            EchoFilter echoes,
+            Hearing hearing,
+            LongSupplier position,
+            Supplier<LineSettings> line,
+            boolean autoBaud,
+            Signal wakeUp) {}
 
     private final LineControl line;
+    private final Pauses pauses;
+    private final Expectation.Source replies;
     private final Counters counters;
     private final Deadline settled;
     private final Input input;
@@ -52,8 +62,10 @@ public final class Writer {
     private volatile @Nullable IOException broken;
     private volatile boolean closed;
 
-    public Writer(Link link, Input input, Counters counters, Threads threads, int settleMillis) {
+    public Writer(Link link, Input input, Dialect dialect, Counters counters, Threads threads, int settleMillis) {
         line = new LineControl(link, input.line(), input.autoBaud(), () -> closed);
+        pauses = new Pauses(input.hearing(), line, dialect, link.traits().latencyMillis());
+        replies = dialect.replies().get();
         this.counters = counters;
         this.input = input;
         settled = Deadline.inMillis(settleMillis);
@@ -70,7 +82,7 @@ public final class Writer {
     /** Queues a write that nobody waits for. If it fails the connection breaks, which is reported. */
     public void writeLater(byte[] bytes, boolean echoed) throws IOException {
         int timeoutMillis = UNATTENDED_MILLIS + (int) (line.nanosOnTheWire(bytes.length) / 1_000_000);
-        submit(new Write(bytes, Controls.NONE, timeoutMillis, echoed, null));
+        submit(new Write(bytes, Controls.NONE, timeoutMillis, 0, echoed, null));
     }
 
     /** The line, if a write has changed its rate. */
@@ -78,17 +90,23 @@ public final class Writer {
         return line.changed();
     }
 
-    /** The timeout bounds the wait for earlier writes, once the settle delay is over, and then the write itself. */
+    /** The timeout bounds the wait for earlier writes and a pause, once the settle delay is over, and then the write itself. */
     void write(byte[] bytes, Controls controls, WriteSettings options, @Nullable Request request) throws IOException {
         int timeoutMillis = options.writeTimeoutMillis();
-        Write write = new Write(bytes, controls, timeoutMillis, options.suppressEcho(), request);
+        // A route must be able to reset a device that never stops talking.
+        long gapNanos = bytes.length == 0 ? 0 : pauses.gapNanos(options.requestGap());
+        long pauseNanos = gapNanos + (request != null && input.hearing().mayHoldLeftover() ? pauses.idleNanos() : 0);
+        Write write = new Write(bytes, controls, timeoutMillis, gapNanos, options.suppressEcho(), request);
         submit(write);
         try {
-            if (write.await(settled.nanosLeft() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis))) {
+            if (write.await(settled.nanosLeft() + pauseNanos + TimeUnit.MILLISECONDS.toNanos(timeoutMillis))) {
                 return;
             }
             if (write.withdraw()) {
-                throw new IOException("earlier writes took up the writeTimeout of " + timeoutMillis + " ms");
+                throw new IOException((write.awaitsSilence
+                                ? "the line was not silent for requestGap within"
+                                : "earlier writes took up")
+                        + " the writeTimeout of " + timeoutMillis + " ms");
             }
             if (!write.await(write.due.nanosLeft()) && write.giveUp()) {
                 IOException stuck = write.stuck();
@@ -154,15 +172,25 @@ public final class Writer {
         private final byte[] bytes;
         private final Controls controls;
         private final int timeoutMillis;
+        private final long gapNanos;
         private final boolean echoed;
         private final @Nullable Request request;
         /** Set anew just before the write begins. */
         private volatile Deadline due;
 
-        Write(byte[] bytes, Controls controls, int timeoutMillis, boolean echoed, @Nullable Request request) {
+        private volatile boolean awaitsSilence;
+
+        Write(
+                byte[] bytes,
+                Controls controls,
+                int timeoutMillis,
+                long gapNanos,
+                boolean echoed,
+                @Nullable Request request) {
             this.bytes = bytes;
             this.controls = controls;
             this.timeoutMillis = timeoutMillis;
+            this.gapNanos = gapNanos;
             this.echoed = echoed;
             this.request = request;
             due = Deadline.inMillis(timeoutMillis);
@@ -199,6 +227,7 @@ public final class Writer {
         @Override
         public void run() {
             settled.await(() -> closed);
+            awaitPause();
             due = Deadline.inMillis(timeoutMillis + line.waitMillis(controls, bytes.length));
             if (taken.getAndSet(true)) {
                 return;
@@ -219,6 +248,15 @@ public final class Writer {
             }
         }
 
+        private void awaitPause() {
+            BooleanSupplier pointless = () -> closed || taken.get();
+            if (request != null) {
+                pauses.awaitLeftover(pointless);
+            }
+            awaitsSilence = gapNanos > 0;
+            pauses.awaitSilence(gapNanos, pointless);
+        }
+
         private void perform() throws IOException {
             current = this;
             boolean sent = false;
@@ -230,6 +268,7 @@ public final class Writer {
                 line.before(controls);
                 if (bytes.length > 0) {
                     expectEcho();
+                    input.hearing().noteWrite(bytes);
                     listenForReply();
                     line.write(bytes);
                     sent = true;
@@ -256,7 +295,7 @@ public final class Writer {
 
         private void listenForReply() {
             if (request != null) {
-                request.acceptFrom(input.position().getAsLong());
+                request.begin(input.position().getAsLong(), pauses.isIdle(), replies.of(bytes, echoed));
             }
         }
     }

@@ -1,5 +1,7 @@
 package io.github.serialring.framing.internal.checksum;
 
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
+
 /** A sum or a CRC, as a register that bytes are fed to. What the register holds is the checksum's own business. */
 public interface Checksum {
     int bits();
@@ -17,6 +19,11 @@ public interface Checksum {
     /** In bytes. */
     default int size() {
         return (bits() + 7) / 8;
+    }
+
+    /** Of all that {@code message} has so far, from {@code from} on. */
+    default long of(ByteBuilder message, int from) {
+        return of(message.toArray(), from, message.length());
     }
 
     default long of(byte[] bytes, int from, int to) {

@@ -1,6 +1,7 @@
 package io.github.serialring.framing.internal.checksum;
 
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.internal.options.Options;
 import java.nio.ByteOrder;
@@ -95,6 +96,24 @@ public final class Verifier {
         return to - from < shortest()
                 ? Status.BAD_CHECKSUM
                 : compare(checksum.of(bytes, from + uncovered, to - size()), bytes, to - size());
+    }
+
+    /** Adds the checksum, if there is one, of the message so far. */
+    public ByteBuilder signed(ByteBuilder message) {
+        if (checksum == null) {
+            return message;
+        }
+        if (message.length() <= uncovered) {
+            throw new IllegalArgumentException("must leave the checksum something to cover behind checksumFrom");
+        }
+        byte[] value = new ByteBuilder()
+                .number(checksum.of(message, uncovered), valueSize, order)
+                .toArray();
+        return hex ? message.hex(value) : message.add(value);
+    }
+
+    public byte[] signed(byte[] body) {
+        return signed(new ByteBuilder().add(body)).toArray();
     }
 
     public InStream inStream() {

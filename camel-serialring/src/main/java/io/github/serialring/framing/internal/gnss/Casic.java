@@ -26,11 +26,16 @@ final class Casic extends BinaryProtocol {
 
     @Override
     protected boolean verifies(Candidate message, int end) {
+        int sumAt = end - Integer.BYTES;
+        return sum(message.bytes, message.start + 2, sumAt) == Bytes.int32(message.bytes, sumAt);
+    }
+
+    static int sum(byte[] bytes, int from, int to) {
         int sum = 0;
-        for (int at = message.start + 2; at < end - Integer.BYTES; at += Integer.BYTES) {
-            sum += Bytes.int32(message.bytes, at);
+        for (int at = from; at < to; at += Integer.BYTES) {
+            sum += Bytes.int32(bytes, at);
         }
-        return sum == Bytes.int32(message.bytes, end - Integer.BYTES);
+        return sum;
     }
 
     @Override

@@ -24,7 +24,8 @@ final class OemBinary extends BinaryProtocol {
     static final int PROPRIETARY = 0x45;
 
     private static final int CRC_SIZE = 4;
-    private static final int SHORTEST_HEADER = 12;
+    static final int SHORTEST_HEADER = 12;
+    static final int UNICORE_HEADER = 24;
 
     private final RangeChecksum crc = new RangeChecksum(CRC);
 
@@ -40,7 +41,7 @@ final class OemBinary extends BinaryProtocol {
         return switch (header.u8(2)) {
             case 0x12 -> header.u8(3) < SHORTEST_HEADER ? IMPOSSIBLE : header.u8(3) + header.u16(8) + CRC_SIZE;
             case 0x13 -> SHORTEST_HEADER + header.u8(3) + CRC_SIZE;
-            case 0xB5 -> 24 + header.u16(6) + CRC_SIZE;
+            case 0xB5 -> UNICORE_HEADER + header.u16(6) + CRC_SIZE;
             default -> IMPOSSIBLE;
         };
     }

@@ -15,9 +15,10 @@ import io.github.serialring.framing.internal.search.Candidate;
  */
 final class Sirf extends BinaryProtocol {
     private static final int LONGEST_PAYLOAD = 2047;
-    private static final int END = 0xB0B3;
+    static final int END = 0xB0B3;
+    static final Sum SUM = new Sum(15, Sum.Form.PLAIN);
 
-    private final RangeChecksum sum = new RangeChecksum(new Sum(15, Sum.Form.PLAIN));
+    private final RangeChecksum sum = new RangeChecksum(SUM);
 
     Sirf() {
         super("sirf", 5, 0xA0, 0xA2);

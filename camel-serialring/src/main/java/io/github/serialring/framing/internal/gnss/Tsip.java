@@ -1,6 +1,9 @@
 package io.github.serialring.framing.internal.gnss;
 
+import static io.github.serialring.framing.internal.common.Encoder.require;
+
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.bytes.NumberedTypes;
 import io.github.serialring.framing.internal.search.Candidate;
@@ -20,6 +23,16 @@ public final class Tsip extends ScanningProtocol {
     private static final int ETX = 0x03;
 
     private final NumberedTypes types = new NumberedTypes(id -> "%02X".formatted(id));
+
+    /** The body is the id and the data. */
+    public static byte[] encode(byte[] body) {
+        require(body.length > 0 && body[0] != DLE && body[0] != ETX, "must open with a packet's id");
+        ByteBuilder packet = new ByteBuilder().add(DLE);
+        for (byte value : body) {
+            packet.add(value == DLE ? new byte[] {DLE, DLE} : new byte[] {value});
+        }
+        return packet.add(DLE, ETX).toArray();
+    }
 
     @Override
     public String name() {

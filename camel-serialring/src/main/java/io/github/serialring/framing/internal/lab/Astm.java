@@ -1,6 +1,9 @@
 package io.github.serialring.framing.internal.lab;
 
+import static io.github.serialring.framing.internal.common.Encoder.require;
+
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.checksum.Sum;
 import io.github.serialring.framing.internal.search.Candidate;
@@ -25,6 +28,19 @@ public final class Astm extends TextProtocol {
     private static final int ETB = 0x17;
 
     private final Finder ends = Finder.of(c -> c == ETX || c == ETB || mayStartWith(c));
+
+    /** The body is a control character alone, or the frame number and the text, with ETB if more frames follow. */
+    public static byte[] encode(byte[] body) {
+        if (body.length == 1 && controlName(body[0]) != null) {
+            return body;
+        }
+        require(body.length > 0 && Bytes.isDigit(body[0]), "must be ENQ, ACK, NAK or EOT, or open with a frame number");
+        ByteBuilder frame = new ByteBuilder().add(STX).add(body);
+        if (body[body.length - 1] != ETX && body[body.length - 1] != ETB) {
+            frame.add(ETX);
+        }
+        return frame.hex((byte) Sum.SUM8.of(frame, 1)).text("\r\n").toArray();
+    }
 
     @Override
     public String name() {

@@ -1,6 +1,10 @@
 package io.github.serialring.framing.internal.mavlink;
 
+import static io.github.serialring.framing.internal.common.Encoder.require;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.bytes.NumberedTypes;
 import io.github.serialring.framing.internal.checksum.Crc;
@@ -37,6 +41,19 @@ public final class Mavlink implements Protocol {
     }
 
     private final NumberedTypes types = new NumberedTypes(Integer::toString);
+
+    /** The body is the frame without its length and CRC. */
+    public static byte[] encode(byte[] body) {
+        boolean started = body.length > 0 && (body[0] == (byte) VERSION_1 || body[0] == (byte) VERSION_2);
+        int payload = started ? body.length + 1 - headerSize(body, 0) : -1;
+        require(payload >= 0 && payload <= 255, "must be FE or FD, the header without its length, and the payload");
+        require(body[0] == (byte) VERSION_1 || body[1] == 0, "must not ask for a signature");
+        ByteBuilder frame = new ByteBuilder().add(body[0], payload).add(body, 1, body.length);
+        int extra = CrcExtras.of(idOf(frame.toArray(), 0));
+        require(extra != CrcExtras.UNKNOWN, "must have a message id of the common or ardupilotmega dialect");
+        long crc = CRC.update(CRC.of(frame, 1), EVERY_BYTE, extra, extra + 1);
+        return frame.number(crc, 2, LITTLE_ENDIAN).toArray();
+    }
 
     @Override
     public String name() {

@@ -1,5 +1,10 @@
 package io.github.serialring.framing.internal.meter;
 
+import static io.github.serialring.framing.internal.common.Encoder.require;
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.checksum.Crc;
 import io.github.serialring.framing.internal.checksum.RangeChecksum;
@@ -20,8 +25,26 @@ import io.github.serialring.framing.internal.search.Protocol;
 public final class Hdlc implements Protocol {
     private static final int FLAG = 0x7E;
     private static final int SHORTEST = 7;
+    private static final int LONGEST = 0x7FF;
 
     private final RangeChecksum fcs = new RangeChecksum(Crc.X25);
+
+    /** The body is the two addresses, the control byte and any data. Data has a check of the header before it. */
+    public static byte[] encode(byte[] body) {
+        int header = afterAddress(body, afterAddress(body, 0)) + 1;
+        require(header <= body.length, "must open with two addresses, each ending in an odd byte, and a control byte");
+        boolean hasData = header < body.length;
+        int length = 2 + body.length + (hasData ? 4 : 2);
+        require(length <= LONGEST, "must be short enough for a frame of " + LONGEST + " bytes");
+        ByteBuilder frame = new ByteBuilder()
+                .add(FLAG)
+                .number(0xA000 | length, 2, BIG_ENDIAN)
+                .add(body, 0, header);
+        if (hasData) {
+            frame.number(Crc.X25.of(frame, 1), 2, LITTLE_ENDIAN).add(body, header, body.length);
+        }
+        return frame.number(Crc.X25.of(frame, 1), 2, LITTLE_ENDIAN).add(FLAG).toArray();
+    }
 
     @Override
     public String name() {
@@ -46,7 +69,7 @@ public final class Hdlc implements Protocol {
             return Verdict.MORE;
         }
         int format = frame.start + flags;
-        int length = Bytes.u16BigEndian(frame.bytes, format) & 0x7FF;
+        int length = Bytes.u16BigEndian(frame.bytes, format) & LONGEST;
         int closing = format + length;
         if (length < SHORTEST || closing - frame.start >= frame.maxLength) {
             return Verdict.NO;
@@ -62,5 +85,13 @@ public final class Hdlc implements Protocol {
 
     private static boolean isType3(int format) {
         return format >> 4 == 0xA;
+    }
+
+    private static int afterAddress(byte[] body, int from) {
+        int last = from;
+        while (last < body.length && (body[last] & 1) == 0) {
+            last++;
+        }
+        return last + 1;
     }
 }

@@ -1,6 +1,9 @@
 package io.github.serialring.framing.internal.meter;
 
+import static io.github.serialring.framing.internal.common.Encoder.require;
+
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.checksum.Sum;
 import io.github.serialring.framing.internal.common.FramingSettings;
@@ -33,6 +36,20 @@ public final class Mbus implements Protocol {
 
     public Mbus(FramingSettings settings) {
         hearsSilence = settings.idleMillis() > 0;
+    }
+
+    /** The body is E5; or C and A for a short frame; or those, CI and any data for a long one. */
+    public static byte[] encode(byte[] body) {
+        if (body.length == 1 && Bytes.u8(body, 0) == ACK) {
+            return body;
+        }
+        require(body.length >= 2 && body.length <= 255, "must be E5, or C, A and up to 253 more bytes");
+        ByteBuilder frame = body.length == 2
+                ? new ByteBuilder().add(SHORT)
+                : new ByteBuilder().add(LONG, body.length, body.length, LONG);
+        return frame.add(body)
+                .add((int) Sum.SUM8.of(body, 0, body.length), STOP)
+                .toArray();
     }
 
     @Override

@@ -1,12 +1,18 @@
 package io.github.serialring.framing.internal.modbus;
 
+import static io.github.serialring.framing.internal.common.Encoder.require;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.checksum.Sum;
 import io.github.serialring.framing.internal.search.Candidate;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
 import io.github.serialring.framing.internal.search.Finder;
 import io.github.serialring.framing.internal.search.TextProtocol;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 
 /**
  * Modbus ASCII. The bytes that the digits spell sum to 0.
@@ -17,8 +23,23 @@ import java.util.HexFormat;
  */
 public final class ModbusAscii extends TextProtocol {
     private static final int FEWEST_DIGITS = 6;
+    /** No standard function code is a hex digit, so bytes are not mistaken for this. */
+    private static final Pattern SPELLED = Pattern.compile(":?(?:\\p{XDigit}{2}){2,254}");
 
     private final Finder notDigits = Finder.of(c -> !HexFormat.isHexDigit(c));
+
+    /** The body is the address, the function and its data: as bytes, or in hex digits with or without the colon. */
+    public static byte[] encode(byte[] body) {
+        String text = new String(body, ISO_8859_1);
+        byte[] frame = SPELLED.matcher(text).matches() ? HexFormat.of().parseHex(text.replace(":", "")) : body;
+        require(frame.length >= 2, "must have a unit, a function and its data");
+        return new ByteBuilder()
+                .text(":")
+                .hex(frame)
+                .hex((byte) -Sum.SUM8.of(frame, 0, frame.length))
+                .text("\r\n")
+                .toArray();
+    }
 
     @Override
     public String name() {

@@ -7,6 +7,7 @@ final class ModbusLengths {
     /** More bytes must come first. It sorts after every real length. */
     static final int UNKNOWN = Integer.MAX_VALUE;
 
+    static final int SHORTEST_FRAME = 4;
     static final int LONGEST_FRAME = 256;
     static final int EXCEPTION_BIT = 0x80;
     /** Nobody answers this address or is read at it, so the stray zero of an RS-485 turnaround holds nothing back. */
@@ -63,11 +64,15 @@ final class ModbusLengths {
         };
     }
 
-    private static boolean isStandard(int function) {
+    static boolean isRead(int function) {
         return switch (function) {
             case 1, 2, 3, 4, 7, 11, 12, 17, 20, 23, 24, 43 -> true;
-            default -> mayBeBroadcast(function);
+            default -> false;
         };
+    }
+
+    private static boolean isStandard(int function) {
+        return isRead(function) || mayBeBroadcast(function);
     }
 
     /** A frame that ends with a byte count at {@code at}, that many bytes and the CRC. */

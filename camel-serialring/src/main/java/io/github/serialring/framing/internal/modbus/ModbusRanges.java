@@ -42,7 +42,7 @@ final class ModbusRanges {
         return switch (reply.u8(1)) {
             case 1, 2 -> reply.u8(2) == (request.u16(4) + 7) / 8;
             case 3, 4, 23 -> reply.u8(2) == 2 * request.u16(4);
-            case 15, 16 -> reply.u16(2) == request.u16(2);
+            case 5, 6, 15, 16 -> reply.u16(2) == request.u16(2);
             default -> true;
         };
     }

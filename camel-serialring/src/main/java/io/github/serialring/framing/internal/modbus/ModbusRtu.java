@@ -1,12 +1,14 @@
 package io.github.serialring.framing.internal.modbus;
 
+import static io.github.serialring.framing.internal.common.Encoder.require;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import io.github.serialring.framing.Status;
-import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.checksum.Crc;
 import io.github.serialring.framing.internal.search.Candidate;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
 import io.github.serialring.framing.internal.search.Protocol;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * The same bytes have one length as a request and another as a reply, and the shorter reading may pass its CRC by
  * chance: for 1 in 256 where they differ by one byte, since a good frame followed by a zero has a good CRC too. Then the
- * legal ranges, the request that went before and the bytes that follow decide.
+ * legal ranges, the request that went before and the bytes that follow decide, unless our own last write does.
  */
 public final class ModbusRtu implements Protocol {
-    private static final int SHORTEST_FRAME = 4;
+    private static final int SHORTEST_FRAME = ModbusLengths.SHORTEST_FRAME;
     private static final int DIAGNOSTICS = 8;
     private static final int USUAL_DIAGNOSTICS_LENGTH = 8;
 
@@ -31,6 +33,19 @@ public final class ModbusRtu implements Protocol {
     private @Nullable RtuBytes lastRequest;
     /** A master hears only replies. Where requests are heard, no reply comes without one. */
     private boolean hearsRequests;
+
+    private @Nullable OwnFrame own;
+
+    /** The body is the address, the function and its data. */
+    public static byte[] encode(byte[] body) {
+        require(
+                body.length >= 2 && body.length + 2 <= ModbusLengths.LONGEST_FRAME,
+                "must have a unit, a function and up to 252 bytes of data");
+        return new ByteBuilder()
+                .add(body)
+                .number(Crc.MODBUS.of(body, 0, body.length), 2, LITTLE_ENDIAN)
+                .toArray();
+    }
 
     @Override
     public String name() {
@@ -48,6 +63,37 @@ public final class ModbusRtu implements Protocol {
             return Verdict.MORE;
         }
         RtuBytes frame = new RtuBytes(candidate.bytes, candidate.start, candidate.available());
+        int expected = own == null ? ModbusLengths.NONE : ifAllowed(own.lengthOfResponse(frame), candidate);
+        if (frame.verifies(expected)) {
+            return candidate.accept(candidate.start + expected, Status.OK);
+        }
+        if (expected > frame.available() && !candidate.quiet) {
+            return Verdict.MORE;
+        }
+        Verdict verdict = byItsOwnBytes(candidate, frame);
+        if (verdict != Verdict.MORE || own == null) {
+            return verdict;
+        }
+        if (expected != ModbusLengths.NONE && expected <= frame.available() && candidate.end == candidate.start) {
+            candidate.moreOr(candidate.start + expected, Status.BAD_CHECKSUM);
+        }
+        int response = own.findResponseInside(frame);
+        if (response == 0) {
+            return Verdict.MORE;
+        }
+        // The rest of this frame will not come, and a poll must not wait for silence to show that.
+        return candidate.end > candidate.start
+                ? candidate.judge(candidate.end, candidate.status)
+                : response < SHORTEST_FRAME ? Verdict.NO : candidate.reject(candidate.start + response, Status.PARTIAL);
+    }
+
+    @Override
+    public void wrote(byte[] bytes) {
+        RtuBytes frame = new RtuBytes(bytes, 0, bytes.length);
+        own = frame.isWholeRequest() || frame.isWholeReply() ? new OwnFrame(frame, lastRequest, own) : null;
+    }
+
+    private Verdict byItsOwnBytes(Candidate candidate, RtuBytes frame) {
         int request = ifAllowed(ModbusLengths.asRequest(frame), candidate);
         int reply = ifAllowed(ModbusLengths.asReply(frame), candidate);
         int longer = Math.max(request, reply);
@@ -78,10 +124,13 @@ public final class ModbusRtu implements Protocol {
     public void found(byte[] bytes, int from, int to) {
         int length = to - from;
         RtuBytes frame = new RtuBytes(bytes, from, length);
-        boolean request = ModbusLengths.asRequest(frame) == length;
-        boolean reply = ModbusLengths.asReply(frame) == length;
+        boolean request = frame.isWholeRequest();
+        boolean reply = frame.isWholeReply();
         if (request != reply) {
             hearsRequests = request || (lastRequest != null && ModbusRanges.answers(frame, lastRequest));
+        }
+        if (own != null) {
+            own.heard(frame);
         }
         System.arraycopy(bytes, from, lastFrame, 0, length);
         lastRequest = request ? new RtuBytes(lastFrame, 0, length) : null;
@@ -166,9 +215,7 @@ public final class ModbusRtu implements Protocol {
     }
 
     private boolean repeatsRequest(RtuBytes frame) {
-        return lastRequest != null
-                && lastRequest.available() <= frame.available()
-                && Bytes.matches(frame.bytes(), frame.start(), Arrays.copyOf(lastFrame, lastRequest.available()));
+        return lastRequest != null && lastRequest.available() <= frame.available() && frame.beginsLike(lastRequest);
     }
 
     /** Whether too little lies behind the last frame to have been another. */

@@ -2,6 +2,7 @@ package io.github.serialring.framing.internal.modbus;
 
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.checksum.Crc;
+import java.util.Arrays;
 
 /** The bytes that have come of what may be a Modbus RTU frame, and of what follows it. */
 @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -29,5 +30,19 @@ record RtuBytes(byte[] bytes, int start, int available) {
     /** Whether they start with a whole frame, read either way. */
     boolean startWithFrame() {
         return available >= 4 && (verifies(ModbusLengths.asRequest(this)) || verifies(ModbusLengths.asReply(this)));
+    }
+
+    boolean isWholeRequest() {
+        return available >= ModbusLengths.SHORTEST_FRAME && ModbusLengths.asRequest(this) == available;
+    }
+
+    boolean isWholeReply() {
+        return available >= ModbusLengths.SHORTEST_FRAME && ModbusLengths.asReply(this) == available;
+    }
+
+    /** Whether the two agree as far as the shorter goes. */
+    boolean beginsLike(RtuBytes other) {
+        int length = Math.min(available, other.available);
+        return Arrays.equals(bytes, start, start + length, other.bytes, other.start, other.start + length);
     }
 }

@@ -1,5 +1,6 @@
 package io.github.serialring.framing.internal.packet;
 
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.common.FramingSettings;
 
 /**
@@ -18,6 +19,23 @@ public final class CobsFramer extends DecodingFramer {
 
     public CobsFramer(FramingSettings settings) {
         super(settings, 0);
+    }
+
+    public static byte[] encode(byte[] packet) {
+        ByteBuilder encoded = new ByteBuilder();
+        int group = 0;
+        for (int at = 0; at <= packet.length; at++) {
+            boolean full = at - group == FULL_GROUP - 1;
+            if (full && at < packet.length) {
+                encoded.add(FULL_GROUP).add(packet, group, at);
+                group = at;
+            }
+            if (at == packet.length || packet[at] == 0) {
+                encoded.add(at - group + 1).add(packet, group, at);
+                group = at + 1;
+            }
+        }
+        return encoded.add(0).toArray();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.github.serialring.framing.internal.packet;
 
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.common.FramingSettings;
 
 /**
@@ -20,6 +21,19 @@ public final class SlipFramer extends DecodingFramer {
 
     public SlipFramer(FramingSettings settings) {
         super(settings, END);
+    }
+
+    /** The END in front flushes whatever noise the receiver has gathered. */
+    public static byte[] encode(byte[] packet) {
+        ByteBuilder encoded = new ByteBuilder().add(END);
+        for (byte value : packet) {
+            switch (value & 0xFF) {
+                case END -> encoded.add(ESCAPE, ESCAPED_END);
+                case ESCAPE -> encoded.add(ESCAPE, ESCAPED_ESCAPE);
+                default -> encoded.add(value);
+            }
+        }
+        return encoded.add(END).toArray();
     }
 
     @Override

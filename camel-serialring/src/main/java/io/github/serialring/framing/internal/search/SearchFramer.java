@@ -4,6 +4,7 @@ import io.github.serialring.framing.FrameSink;
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.common.FramingSettings;
+import io.github.serialring.framing.internal.common.HearsWrites;
 import io.github.serialring.framing.internal.search.Candidate.Verdict;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +21,13 @@ import org.jspecify.annotations.Nullable;
  * A damaged or unverified message is only a suspect: the cursor moves through it a byte at a time, and a better
  * message that starts inside cuts it short. Noise, a suspect and a candidate are each bounded by the message size.
  */
-public final class SearchFramer implements Framer {
+public final class SearchFramer implements Framer, HearsWrites {
     /** How far a protocol may look past its longest message, for a line end. */
     private static final int LOOK_AHEAD = 2;
 
     private static final int MOST_AT_ONCE = 4096;
 
+    private final Protocol[] protocols;
     private final Protocol[][] byFirstByte = new Protocol[256][];
     private final Candidate candidate = new Candidate();
     private final int maxSize;
@@ -49,6 +51,7 @@ public final class SearchFramer implements Framer {
     private boolean oversize;
 
     public SearchFramer(FramingSettings settings, Protocol... protocols) {
+        this.protocols = protocols;
         maxSize = settings.maxMessageSize();
         strip = settings.strip();
         candidate.maxLength = maxSize;
@@ -88,6 +91,13 @@ public final class SearchFramer implements Framer {
     public void cut(FrameSink sink) {
         search(true, filled, sink);
         endPassed(sink);
+    }
+
+    @Override
+    public void wrote(byte[] bytes) {
+        for (Protocol protocol : protocols) {
+            protocol.wrote(bytes);
+        }
     }
 
     /** Goes on until a candidate at or after {@code giveUpBefore} needs more bytes. */

@@ -1,9 +1,13 @@
 package io.github.serialring.framing.internal.text;
 
+import static io.github.serialring.framing.internal.common.Encoder.require;
+
 import io.github.serialring.framing.FrameSink;
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.ByteSet;
+import io.github.serialring.framing.internal.bytes.Bytes;
 
 /**
  * Ends a message at CR, LF or CRLF.
@@ -25,6 +29,13 @@ public final class LineFramer implements Framer {
 
     public LineFramer(boolean strip) {
         this.strip = strip;
+    }
+
+    /** Ends the body with CR LF, in place of any line end that it has. */
+    public static byte[] encode(byte[] body) {
+        int end = Bytes.beforeLineEnd(body, 0, body.length);
+        require(LINE_ENDS.find(body, 0, end) == end, "must be one line");
+        return new ByteBuilder().add(body, 0, end).text("\r\n").toArray();
     }
 
     @Override

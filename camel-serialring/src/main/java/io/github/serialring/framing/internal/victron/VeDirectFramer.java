@@ -1,12 +1,17 @@
 package io.github.serialring.framing.internal.victron;
 
+import static io.github.serialring.framing.internal.common.Encoder.require;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.github.serialring.framing.FrameSink;
 import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.bytes.SequenceMatcher;
 import io.github.serialring.framing.internal.common.FramingSettings;
 import io.github.serialring.framing.internal.search.SearchFramer;
+import java.util.Locale;
 
 /**
  * Takes the HEX records out of a VE.Direct stream, wherever they stand, and searches the rest for blocks.
@@ -32,6 +37,21 @@ public final class VeDirectFramer implements Framer {
     public VeDirectFramer(FramingSettings settings) {
         blocks = new SearchFramer(settings, new TextBlock());
         held = new byte[Math.min(LONGEST_RECORD, settings.maxMessageSize())];
+    }
+
+    /** The body is a HEX record's command and data in hex digits, with or without the colon. */
+    public static byte[] encode(byte[] body) {
+        int from = body.length > 0 && body[0] == ':' ? 1 : 0;
+        int digits = Bytes.hexDigits(body, from, body.length);
+        require(
+                from + digits == body.length && digits % 2 == 1,
+                "must be a command and its data in hex, as in 7F0ED00");
+        int sum = Bytes.hexValue(body, from, 1) + Bytes.hexSum(body, from + 1, body.length);
+        return new ByteBuilder()
+                .text(":" + new String(body, from, digits, US_ASCII).toUpperCase(Locale.ROOT))
+                .hex((byte) (RECORD_SUM - sum))
+                .text("\n")
+                .toArray();
     }
 
     @Override

@@ -1,0 +1,76 @@
+package io.github.serialring.framing.internal.layout;
+
+import static io.github.serialring.framing.internal.common.Encoder.require;
+
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
+import io.github.serialring.framing.internal.checksum.Verifier;
+import io.github.serialring.framing.internal.common.Encoder;
+import io.github.serialring.framing.internal.common.FramingSettings;
+import io.github.serialring.internal.options.Options;
+import java.nio.ByteOrder;
+
+/** Encoders for the framings that users describe with options, which have been checked by now. */
+public final class LayoutEncoders {
+    private final FramingSettings settings;
+    private final Options options;
+    private final Verifier verifier;
+
+    public LayoutEncoders(FramingSettings settings) {
+        this.settings = settings;
+        options = settings.options();
+        verifier = settings.verifier();
+    }
+
+    /** The body is the data, and then whatever a trailer holds before its checksum. */
+    public Encoder delimited() {
+        Ending ending = new Ending(settings);
+        byte[] start = options.bytes("start");
+        if (ending.trailerLength == 0) {
+            return body -> verifier.signed(new ByteBuilder().add(start).add(body))
+                    .add(ending.delimiter)
+                    .toArray();
+        }
+        int spare = ending.trailerLength - verifier.size();
+        return body -> {
+            int dataEnd = body.length - spare;
+            require(dataEnd >= 0, "must end with the " + spare + " bytes of the trailer that are no checksum");
+            ByteBuilder message = new ByteBuilder().add(start).add(body, 0, dataEnd);
+            return verifier.signed(message.add(ending.delimiter).add(body, dataEnd, body.length))
+                    .toArray();
+        };
+    }
+
+    /** The body is the data, and then the {@code checksumTail}. */
+    public Encoder fixed() {
+        byte[] start = options.bytes("start");
+        int size = options.get("length", Integer.class) - start.length - verifier.size() + verifier.tail();
+        return body -> {
+            require(body.length == size, "must have " + size + " bytes, without start and checksum");
+            return closed(new ByteBuilder().add(start), body, 0);
+        };
+    }
+
+    /** The body is what lies between {@code start} and the length field, the data, and the {@code checksumTail}. */
+    public Encoder counted() {
+        byte[] start = options.bytes("start");
+        int header = options.get("lengthOffset", Integer.class) - start.length;
+        int size = options.get("lengthSize", Integer.class);
+        int adjust = options.get("lengthAdjust", Integer.class);
+        ByteOrder order = Verifier.byteOrder(options, ByteOrder.BIG_ENDIAN);
+        int uncounted = header + verifier.tail() - verifier.size() + adjust;
+        long fewest = Math.max(header + verifier.tail(), uncounted);
+        long most = (1L << (Byte.SIZE * size)) - 1 + uncounted;
+        return body -> {
+            require(body.length >= fewest && body.length <= most, "must have " + fewest + " to " + most + " bytes");
+            ByteBuilder message = new ByteBuilder().add(start).add(body, 0, header);
+            return closed(message.number(body.length - uncounted, size, order), body, header);
+        };
+    }
+
+    private byte[] closed(ByteBuilder message, byte[] body, int from) {
+        int tail = body.length - verifier.tail();
+        return verifier.signed(message.add(body, from, tail))
+                .add(body, tail, body.length)
+                .toArray();
+    }
+}

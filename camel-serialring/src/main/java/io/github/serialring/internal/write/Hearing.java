@@ -1,0 +1,37 @@
+package io.github.serialring.internal.write;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** What the reader and the writer of one connection tell each other, so that a write falls into a pause. */
+public final class Hearing {
+    private final AtomicReference<byte @Nullable []> untoldWrite = new AtomicReference<>();
+    private volatile long lastReadNanos = System.nanoTime();
+    private volatile boolean mayHoldLeftover;
+
+    public void noteRead(long nowNanos) {
+        lastReadNanos = nowNanos;
+    }
+
+    /** Whether only a pause can show that the framer's unfinished bytes, or the next few, are no message. */
+    public void noteLeftover(boolean possible) {
+        mayHoldLeftover = possible;
+    }
+
+    /** The latest write, once; otherwise null. */
+    public byte @Nullable [] takeWrite() {
+        return untoldWrite.get() == null ? null : untoldWrite.getAndSet(null);
+    }
+
+    void noteWrite(byte[] bytes) {
+        untoldWrite.set(bytes);
+    }
+
+    long lastReadNanos() {
+        return lastReadNanos;
+    }
+
+    boolean mayHoldLeftover() {
+        return mayHoldLeftover;
+    }
+}

@@ -1,0 +1,69 @@
+package io.github.serialring.internal.write;
+
+import io.github.serialring.framing.Status;
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
+import io.github.serialring.internal.text.Printable;
+
+/** What came during a request and was not its reply. It keeps the most telling piece, to explain a failure. */
+final class Misses {
+    /** As many as the longest Modbus frame has. */
+    static final int MOST_BYTES = 256;
+
+    /** From the least telling to the most. */
+    private enum Kind {
+        NOTHING,
+        NOISE,
+        DAMAGED_MESSAGE,
+        DAMAGED_REPLY
+    }
+
+    private Kind kind = Kind.NOTHING;
+    private Status status = Status.UNFRAMED;
+    private byte[] bytes = new byte[0];
+    private long end = -1;
+    private long otherMessages;
+
+    void noteOther() {
+        otherMessages++;
+    }
+
+    void noteInvalid(long position, byte[] body, Status found, boolean likeTheReply) {
+        Kind noted = likeTheReply && found != Status.UNFRAMED
+                ? Kind.DAMAGED_REPLY
+                : found == Status.BAD_CHECKSUM ? Kind.DAMAGED_MESSAGE : Kind.NOISE;
+        // A search for the next message can report one damaged frame in several pieces.
+        boolean continues = position == end && bytes.length + body.length <= MOST_BYTES;
+        boolean moreTelling = noted.compareTo(kind) > 0;
+        if (continues || moreTelling) {
+            bytes = new ByteBuilder()
+                    .add(bytes, 0, continues ? bytes.length : 0)
+                    .add(body)
+                    .toArray();
+            end = position + body.length;
+        }
+        if (moreTelling) {
+            kind = noted;
+            status = found;
+        }
+    }
+
+    boolean hasDamagedReply() {
+        return kind == Kind.DAMAGED_REPLY;
+    }
+
+    /** What the port did, as in "gave no reply". */
+    String explain() {
+        String piece = " (" + status.label() + "): " + Printable.show(bytes, MOST_BYTES);
+        return switch (kind) {
+            case DAMAGED_REPLY -> "gave a damaged reply" + piece;
+            case DAMAGED_MESSAGE -> "gave no reply, unless it was this damaged message" + piece;
+            case NOISE, NOTHING -> {
+                if (otherMessages > 0) {
+                    yield "gave no reply, but sent " + otherMessages + " other message"
+                            + (otherMessages > 1 ? "s" : "");
+                }
+                yield kind == Kind.NOISE ? "gave no reply, but sent this" + piece : "gave no reply";
+            }
+        };
+    }
+}

@@ -1,0 +1,186 @@
+package io.github.serialring;
+
+import static io.github.serialring.testkit.Wire.hex;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.serialring.framing.internal.Messages;
+import io.github.serialring.testkit.Pty;
+import io.github.serialring.testkit.Wire;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.camel.Exchange;
+import org.apache.camel.ExchangeTimedOutException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A Modbus master and server on a bus that is played by the test. */
+class ModbusDialogueTest extends WritingTest {
+    private static final String SYNC = "sync=true&requestTimeout=20s&writeTimeout=60s";
+    private static final String READ = "01 03 0000 0001";
+    private static final String VALUE = "01 03 02 002a";
+    private static final String WRITE = "01 06 0001 0003";
+
+    private String framing = "modbus-rtu";
+
+    @ParameterizedTest
+    @ValueSource(strings = {"modbus-rtu", "modbus-ascii"})
+    void onlyTheUnitAndFunctionThatWereAskedAnswer(String kind) throws Exception {
+        start(kind, "");
+
+        assertThat(poll(READ, "02 03 02 0007", "01 04 02 0007", "02 83 02", "01 03 0005 0001", VALUE))
+                .isEqualTo(frames(VALUE));
+        assertThat(poll(READ, "01 84 02", "01 83 02")).isEqualTo(frames("01 83 02"));
+        assertThat(rig.await(5)).hasSize(5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"modbus-rtu", "modbus-ascii"})
+    void anEchoIsNoReplyThoughNobodyAskedToSuppressIt(String kind) throws Exception {
+        start(kind, "");
+
+        assertThat(poll(READ, READ, VALUE)).isEqualTo(frames(VALUE));
+        // The reply to this write would be the request again, but the adapter is known to echo by now.
+        assertThat(poll(WRITE, WRITE, "01 86 02")).isEqualTo(frames("01 86 02"));
+        assertThat(poll(WRITE, WRITE, WRITE)).isEqualTo(frames(WRITE));
+        assertThat(rig.bodies()).isEmpty();
+        rig.awaitCounter("echoBytes", frames(READ, WRITE, WRITE).length());
+    }
+
+    @Test
+    void aFirstWriteWhoseReplyIsItselfIsAnsweredWithAndWithoutAnEcho() throws Exception {
+        start("modbus-rtu", "");
+        assertThat(poll(WRITE, WRITE)).isEqualTo(frames(WRITE));
+        assertThat(poll(WRITE, WRITE)).isEqualTo(frames(WRITE));
+
+        device.unplug(port);
+        device = Pty.openAt(port);
+        rig.awaitCounter("connects", 2);
+        rig.awaitState("open");
+
+        assertThat(poll(WRITE, WRITE, "01 86 02")).isEqualTo(frames("01 86 02"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"modbus-rtu", "modbus-ascii"})
+    void aBroadcastWaitsForNobody(String kind) throws Exception {
+        start(kind, "");
+
+        assertThat(poll("00 06 0001 0003")).isEmpty();
+        assertThat(rig.counter("requestTimeouts")).isZero();
+    }
+
+    @Test
+    void aReadOfAnyUnitIsAnsweredByTheOneThatIsThere() throws Exception {
+        start("modbus-rtu", "");
+
+        assertThat(poll("00 03 0000 0001", VALUE)).isEqualTo(frames(VALUE));
+        assertThat(poll("fe 03 0000 0001", VALUE)).isEqualTo(frames(VALUE));
+    }
+
+    @Test
+    void aLateReplyOfTheSameUnitIsKnownByItsShape() throws Exception {
+        start("modbus-rtu", "");
+        Exchange unanswered = rig.context
+                .createProducerTemplate()
+                .send(
+                        "serialring:" + port + "?sync=true&requestTimeout=1",
+                        exchange -> exchange.getMessage().setBody(Wire.bytes(frames("01 03 0010 0003"))));
+        device.receive(8);
+        assertThat(unanswered.getException()).hasMessageContaining("gave no reply");
+
+        assertThat(poll(READ, "01 03 06 000100020003", VALUE)).isEqualTo(frames(VALUE));
+        // Some meters have registers of 32 bits.
+        assertThat(poll(READ, "01 03 04 00010002")).isEqualTo(frames("01 03 04 00010002"));
+    }
+
+    @Test
+    void noReplyWaitsForSilenceToShowWhereItEnds() throws Exception {
+        start("modbus-rtu", "&idleTimeout=0&baudRate=921600");
+
+        for (int value = 0; value < 0x400; value += 0x100) {
+            String reply = "01 03 02 %04x".formatted(value);
+            assertThat(poll(READ, reply)).isEqualTo(frames(reply));
+        }
+        // This acknowledgement, CRC and all, is the first eight bytes of its request.
+        assertThat(poll("01 10 0a50 0001 02 0001", "01 10 0a50 0001")).isEqualTo(frames("01 10 0a50 0001"));
+        String behindAGlitch = frames("10 03 02 00f0");
+        assertThat(replyIn(ask(frames("10 03 0000 0001"), "\0" + behindAGlitch)))
+                .isEqualTo(behindAGlitch);
+        assertThat(replyIn(ask(frames(READ), hex("02 03 f0 0001") + frames(VALUE))))
+                .isEqualTo(frames(VALUE));
+    }
+
+    @Test
+    void aServerThatHasAnsweredKnowsARequestThatStartsLikeAReply() throws Exception {
+        rig.startRoute(
+                port + "?framing=modbus-rtu&idleTimeout=0",
+                route -> route.setBody(exchange -> Wire.bytes(frames(VALUE))).to("serialring:" + port));
+
+        for (String request : List.of(READ, "01 03 0400 0001", "01 03 0200 0001")) {
+            device.send(frames(request));
+            assertThat(device.receiveText(7)).isEqualTo(frames(VALUE));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "baudRate=9600, '', 4010",
+        "baudRate=1200, '', 32083",
+        "baudRate=115200, '', 1750",
+        "baudRate=115200, &requestGap=30, 30000"
+    })
+    void theLineIsSilentBetweenAReplyAndTheNextPoll(String line, String gap, long leastMicros) throws Exception {
+        writeTo(SYNC + gap);
+        rig.start(port + "?framing=modbus-rtu&" + line);
+        List<CompletableFuture<Exchange>> polls = IntStream.range(0, 10)
+                .mapToObj(i -> send(Wire.bytes(frames(READ))))
+                .toList();
+        device.receive(8);
+
+        for (int i = 1; i < polls.size(); i++) {
+            long replied = System.nanoTime();
+            device.send(frames(VALUE));
+            device.receive(8);
+            assertThat((System.nanoTime() - replied) / 1000).isGreaterThanOrEqualTo(leastMicros);
+        }
+        device.send(frames(VALUE));
+        assertThat(polls).allSatisfy(poll -> assertThat(replyIn(poll.get())).isEqualTo(frames(VALUE)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "01 03 02 00 2b 39 9b, damaged reply (bad-checksum)",
+        "01 03 04 00 01 00 02 00 00, damaged reply (bad-checksum)",
+        "01 03 04 00 01, damaged reply (partial)"
+    })
+    void aDamagedReplyIsShown(String answer, String explanation) throws Exception {
+        writeTo("sync=true&requestTimeout=1&writeTimeout=90s");
+        answeringBeforeTheTimeoutBegins(hex(answer).length()).start(port + "?framing=modbus-rtu");
+
+        assertThat(ask(frames(READ), hex(answer)).getException())
+                .isInstanceOf(ExchangeTimedOutException.class)
+                .hasMessageContaining(explanation + ": " + answer);
+    }
+
+    private void start(String kind, String options) throws Exception {
+        framing = kind;
+        writeTo(SYNC);
+        rig.start(port + "?framing=" + kind + options);
+    }
+
+    private String poll(String request, String... answers) throws Exception {
+        return replyIn(ask(frames(request), frames(answers)));
+    }
+
+    private String frames(String... digits) {
+        return Stream.of(digits)
+                .map(Wire::hex)
+                .map(framing.equals("modbus-rtu") ? Wire::modbus : Messages::modbusAscii)
+                .collect(Collectors.joining());
+    }
+}
