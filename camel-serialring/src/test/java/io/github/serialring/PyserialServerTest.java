@@ -13,7 +13,6 @@ import io.github.serialring.testkit.Extras;
 import io.github.serialring.testkit.Jvm;
 import io.github.serialring.testkit.Loopback;
 import io.github.serialring.testkit.Wire;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -25,9 +24,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** RFC 2217 against a second server, whose port sends back whatever it is sent. */
 class PyserialServerTest {
-    /** Debian's own, which is the one that sees python3-serial. */
-    private static final String PYTHON = "/usr/bin/python3";
-
     private final Rig rig = new Rig();
     private Jvm server;
     private String address;
@@ -95,17 +91,9 @@ class PyserialServerTest {
     }
 
     private void connect(String mode) throws Exception {
-        Extras.require(
-                Files.isExecutable(Path.of(PYTHON))
-                        && new ProcessBuilder(PYTHON, "-c", "import serial")
-                                        .start()
-                                        .waitFor()
-                                == 0,
-                "needs Debian's python3-serial");
         String port = String.valueOf(Loopback.freePort());
         server = new Jvm(
-                new ProcessBuilder(PYTHON, "src/test/resources/pyserial-server.py", port, mode),
-                folder.resolve("output"));
+                Extras.python("serial", "src/test/resources/pyserial-server.py", port, mode), folder.resolve("output"));
         server.awaitOutput("listening");
         address = "rfc2217://" + Loopback.HOST + ":" + port;
         rig.start(address + "?framing=raw&baudRate=115200");

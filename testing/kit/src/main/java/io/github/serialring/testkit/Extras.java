@@ -47,4 +47,19 @@ public final class Extras {
         require(found.isPresent(), "needs " + name + " on the PATH");
         return found.orElseThrow();
     }
+
+    /** Runs a script with Debian's own Python, which is the one that sees its python3-* packages. */
+    public static ProcessBuilder python(String modules, String... scriptAndArguments)
+            throws IOException, InterruptedException {
+        String python = "/usr/bin/python3";
+        require(
+                Files.isExecutable(Path.of(python))
+                        && new ProcessBuilder(python, "-c", "import " + modules)
+                                        .start()
+                                        .waitFor()
+                                == 0,
+                "needs " + modules + " for " + python);
+        return new ProcessBuilder(
+                Stream.concat(Stream.of(python), Stream.of(scriptAndArguments)).toList());
+    }
 }
