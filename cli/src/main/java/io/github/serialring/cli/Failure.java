@@ -7,6 +7,7 @@ final class Failure extends Exception {
     static final int GENERAL = 1;
     static final int USAGE = 2;
     static final int PORT = 3;
+    static final int NO_REPLY = 4;
 
     private static final long serialVersionUID = 1L;
 

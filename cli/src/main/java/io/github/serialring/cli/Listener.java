@@ -1,53 +1,35 @@
 package io.github.serialring.cli;
 
-import io.github.serialring.SerialRingComponent;
-import io.github.serialring.SerialRingConfiguration;
 import io.github.serialring.SerialRingEndpoint;
 import io.github.serialring.internal.tool.Toolbox;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.camel.CamelContext;
 import org.apache.camel.Message;
 import org.apache.camel.builder.RouteBuilder;
-import org.apache.camel.impl.DefaultCamelContext;
 import org.jspecify.annotations.Nullable;
 
 /** A route from one port: the commands read nothing in any other way. */
 final class Listener implements AutoCloseable {
     private static final String SCHEME = "serialring:";
-    private static final int STOP_SECONDS = 3;
 
-    private final CamelContext camel = new DefaultCamelContext();
+    private final Session session;
     private final SerialRingEndpoint endpoint;
 
     Listener(String portOrUri, Toolbox.@Nullable Tap tap, Consumer<Message> messages) throws Failure {
-        SerialRingComponent component = new SerialRingComponent();
-        component.getConfiguration().setRequirePort(true);
-        camel.addComponent("serialring", component);
-        camel.getShutdownStrategy().setTimeout(STOP_SECONDS);
-        if (tap != null) {
-            Toolbox.tap(camel, tap);
-        }
+        session = new Session(portOrUri, tap, defaults -> {});
+        endpoint = session.endpoint();
         try {
-            camel.start();
-            endpoint = camel.getEndpoint(uriOf(portOrUri), SerialRingEndpoint.class);
-            showOnly(endpoint.getConfiguration());
+            if (endpoint.getConfiguration().getSpoolDirectory() != null) {
+                throw new IllegalArgumentException(
+                        "Leave spoolDirectory out: this command would use up the route's backlog");
+            }
             RouteBuilder.addRoutes(
-                    camel, routes -> routes.from(endpoint).process(exchange -> messages.accept(exchange.getMessage())));
+                    endpoint.getCamelContext(),
+                    routes -> routes.from(endpoint).process(exchange -> messages.accept(exchange.getMessage())));
         } catch (Exception e) {
-            camel.stop();
+            session.close();
             throw Failure.ofStart(e);
         }
-    }
-
-    /** A route's URI may be pasted as it is. Its spool would be emptied onto the screen, and the rest changes only bodies. */
-    private static void showOnly(SerialRingConfiguration options) {
-        if (options.getSpoolDirectory() != null) {
-            throw new IllegalArgumentException(
-                    "Leave spoolDirectory out: this command would use up the route's backlog");
-        }
-        options.setBatchSize(1);
-        options.setEncoding(null);
     }
 
     static String uriOf(String portOrUri) {
@@ -85,6 +67,6 @@ final class Listener implements AutoCloseable {
 
     @Override
     public void close() {
-        camel.stop();
+        session.close();
     }
 }

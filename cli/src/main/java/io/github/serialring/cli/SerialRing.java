@@ -11,14 +11,15 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = SerialRing.Version.class,
-        subcommands = {ListCommand.class, ProbeCommand.class, TailCommand.class},
-        description = "Finds a serial port, learns its settings and shows its messages.",
+        subcommands = {ListCommand.class, ProbeCommand.class, TailCommand.class, SendCommand.class},
+        description = "Finds a serial port, learns its settings, shows its messages and sends it requests.",
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:Done.",
             "1:The probe is unsure, or something failed.",
             "2:The command line or an option in the URI is wrong.",
-            "3:The port cannot be opened."
+            "3:The port cannot be opened.",
+            "4:No good reply came."
         },
         footerHeading = "%nExamples:%n",
         footer = {

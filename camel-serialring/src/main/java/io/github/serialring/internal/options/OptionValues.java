@@ -44,7 +44,7 @@ public final class OptionValues {
     }
 
     /** An unset option gives no bytes. Characters outside ASCII stand for their UTF-8 bytes. */
-    static byte[] bytes(String option, @Nullable String value) {
+    public static byte[] bytes(String option, @Nullable String value) {
         if (value == null) {
             return new byte[0];
         }

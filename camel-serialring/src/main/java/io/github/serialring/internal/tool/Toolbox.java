@@ -12,6 +12,7 @@ import io.github.serialring.internal.link.LinkDecorator;
 import io.github.serialring.internal.link.PortAddress;
 import io.github.serialring.internal.link.PortList;
 import io.github.serialring.internal.options.Option;
+import io.github.serialring.internal.options.OptionValues;
 import io.github.serialring.internal.options.Options;
 import io.github.serialring.internal.read.BaudHunter;
 import io.github.serialring.internal.text.Printable;
@@ -119,6 +120,11 @@ public final class Toolbox {
             };
         };
         context.getRegistry().bind("tap", LinkDecorator.class, decorator);
+    }
+
+    /** Reads text as a byte-valued option is read. Throws {@link IllegalArgumentException} if it is malformed. */
+    public static byte[] bytes(String text) {
+        return OptionValues.bytes("body", text);
     }
 
     public static String escape(String text) {

@@ -1,0 +1,48 @@
+package io.github.serialring.cli;
+
+import io.github.serialring.SerialRingComponent;
+import io.github.serialring.SerialRingConfiguration;
+import io.github.serialring.SerialRingEndpoint;
+import io.github.serialring.internal.tool.Toolbox;
+import java.util.function.Consumer;
+import org.apache.camel.CamelContext;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.jspecify.annotations.Nullable;
+
+/** A Camel context with one endpoint, whose port is required and whose bodies are bytes. */
+final class Session implements AutoCloseable {
+    private static final int STOP_SECONDS = 3;
+
+    private final CamelContext camel = new DefaultCamelContext();
+    private final SerialRingEndpoint endpoint;
+
+    Session(String portOrUri, Toolbox.@Nullable Tap tap, Consumer<SerialRingConfiguration> defaults) throws Failure {
+        SerialRingComponent component = new SerialRingComponent();
+        component.getConfiguration().setRequirePort(true);
+        defaults.accept(component.getConfiguration());
+        camel.addComponent("serialring", component);
+        camel.getShutdownStrategy().setTimeout(STOP_SECONDS);
+        if (tap != null) {
+            Toolbox.tap(camel, tap);
+        }
+        try {
+            camel.start();
+            endpoint = camel.getEndpoint(Listener.uriOf(portOrUri), SerialRingEndpoint.class);
+        } catch (RuntimeException e) {
+            camel.stop();
+            throw Failure.ofStart(e);
+        }
+        // A route's URI may be pasted as it is, and these change only the form of a body.
+        endpoint.getConfiguration().setBatchSize(1);
+        endpoint.getConfiguration().setEncoding(null);
+    }
+
+    SerialRingEndpoint endpoint() {
+        return endpoint;
+    }
+
+    @Override
+    public void close() {
+        camel.stop();
+    }
+}
