@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.serialring.framing.internal.Messages;
 import io.github.serialring.testkit.Pty;
 import io.github.serialring.testkit.Wire;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -65,6 +66,46 @@ class ModbusDialogueTest extends WritingTest {
         assertThat(poll(WRITE, WRITE, "01 86 02")).isEqualTo(frames("01 86 02"));
     }
 
+    @Test
+    void neitherAnAbsentUnitNorOneLostEchoMakesAnEchoPassForSuccess() throws Exception {
+        start("modbus-rtu", "");
+        poll("09 06 0001 0003", "09 06 0001 0003");
+
+        assertThat(poll(WRITE, WRITE, "01 86 02")).isEqualTo(frames("01 86 02"));
+        assertThat(poll(READ, VALUE)).isEqualTo(frames(VALUE));
+        assertThat(poll(WRITE, WRITE, "01 86 02")).isEqualTo(frames("01 86 02"));
+    }
+
+    @Test
+    void twoRepliesToARetriedWriteAreNoSignOfAnEcho() throws Exception {
+        start("modbus-rtu", "");
+        timeOut(WRITE);
+
+        assertThat(poll(WRITE, WRITE, WRITE)).isEqualTo(frames(WRITE));
+        assertThat(poll(WRITE, WRITE)).isEqualTo(frames(WRITE));
+    }
+
+    @Test
+    void aPatternMayAskForTheReplyOfAnotherUnit() throws Exception {
+        writeTo(SYNC + "&replyPattern=^\\x02");
+        rig.start(port + "?framing=modbus-rtu");
+
+        assertThat(poll("01 06 0100 0002", "02 06 0100 0002")).isEqualTo(frames("02 06 0100 0002"));
+    }
+
+    @Test
+    void theStartOfAnEchoDoesNotShortenTheGapBehindABroadcast() throws Exception {
+        start("modbus-rtu", "&baudRate=300");
+        long began = System.nanoTime();
+        poll("00 06 0001 0003");
+        device.send("\0");
+
+        poll(READ, VALUE);
+
+        // Eight characters of 10 bits, and three and a half of 11.
+        assertThat(Duration.ofNanos(System.nanoTime() - began)).isGreaterThan(Duration.ofMillis(395));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"modbus-rtu", "modbus-ascii"})
     void aBroadcastWaitsForNobody(String kind) throws Exception {
@@ -85,14 +126,10 @@ class ModbusDialogueTest extends WritingTest {
     @Test
     void aLateReplyOfTheSameUnitIsKnownByItsShape() throws Exception {
         start("modbus-rtu", "");
-        Exchange unanswered = rig.context
-                .createProducerTemplate()
-                .send(
-                        "serialring:" + port + "?sync=true&requestTimeout=1",
-                        exchange -> exchange.getMessage().setBody(Wire.bytes(frames("01 03 0010 0003"))));
-        device.receive(8);
-        assertThat(unanswered.getException()).hasMessageContaining("gave no reply");
+        timeOut("01 05 0001 ff00");
+        assertThat(poll("01 05 0001 0000", "01 05 0001 ff00", "01 85 04")).isEqualTo(frames("01 85 04"));
 
+        timeOut("01 03 0010 0003");
         assertThat(poll(READ, "01 03 06 000100020003", VALUE)).isEqualTo(frames(VALUE));
         // Some meters have registers of 32 bits.
         assertThat(poll(READ, "01 03 04 00010002")).isEqualTo(frames("01 03 04 00010002"));
@@ -171,6 +208,16 @@ class ModbusDialogueTest extends WritingTest {
         framing = kind;
         writeTo(SYNC);
         rig.start(port + "?framing=" + kind + options);
+    }
+
+    private void timeOut(String request) {
+        Exchange unanswered = rig.context
+                .createProducerTemplate()
+                .send(
+                        "serialring:" + port + "?sync=true&requestTimeout=1",
+                        exchange -> exchange.getMessage().setBody(Wire.bytes(frames(request))));
+        device.receive(8);
+        assertThat(unanswered.getException()).hasMessageContaining("gave no reply");
     }
 
     private String poll(String request, String... answers) throws Exception {

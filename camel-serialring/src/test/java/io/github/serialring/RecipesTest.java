@@ -54,7 +54,10 @@ class RecipesTest extends DeviceTest {
     void answeringADevice() throws Exception {
         start("Answering a device");
 
-        device.send(modbus(hex("020300000001")) + modbus(hex("010300000001")) + modbus(hex("010400000001")));
+        device.send(modbus(hex("020300000001"))
+                + modbus(hex("018302"))
+                + modbus(hex("010300000001"))
+                + modbus(hex("010400000001")));
 
         assertThat(device.receiveText(12)).isEqualTo(modbus(hex("010302002a")) + modbus(hex("018402")));
     }
@@ -72,20 +75,23 @@ class RecipesTest extends DeviceTest {
     @Test
     void atModem() throws Exception {
         start("AT modem");
+        assertThat(device.receiveText(5)).isEqualTo("ATE0\r");
 
         Future<Exchange> signal = call("direct:signal", "");
         answer("AT+CSQ\r", "\r\nRING\r\n\r\n+CSQ: 21,0\r\n\r\nOK\r\n\r\n+CMTI: \"SM\",3\r\n");
         assertThat(WritingTest.replyIn(signal.get())).isEqualTo("+CSQ: 21,0\nOK");
 
-        Future<Exchange> sms = call("direct:sms", "Hello");
+        Future<Exchange> sms = call("direct:sms", "PUMP ERROR");
         answer("AT+CMGS=\"+15550100\"\r", "\r\n> ");
-        answer("Hello\u001a", "\r\n+CREG: 1\r\n\r\n+CMGS: 7\r\n\r\nOK\r\n");
+        answer("PUMP ERROR\u001a", "PUMP ERROR\r\n+CREG: 1\r\n\r\n+CMGS: 7\r\n\r\nOK\r\n");
         assertThat(WritingTest.replyIn(sms.get())).isEqualTo("+CMGS: 7\nOK");
 
         Future<Exchange> refused = call("direct:sms", "Hello");
         answer("AT+CMGS=\"+15550100\"\r", "\r\n+CMS ERROR: 310\r\n");
         assertThat(refused.get().getException()).hasMessageContaining("Validation failed");
-        eventually().untilAsserted(() -> assertThat(readings).containsExactly("RING", "+CMTI: \"SM\",3", "+CREG: 1"));
+        eventually()
+                .untilAsserted(() ->
+                        assertThat(readings).containsExactly("RING", "+CMTI: \"SM\",3", "PUMP ERROR", "+CREG: 1"));
     }
 
     @Test

@@ -14,7 +14,6 @@ import org.apache.camel.ExchangeTimedOutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which bytes are the reply to a request, on lines that are not tidy. */
 class ReplyTest extends WritingTest {
@@ -43,6 +42,7 @@ class ReplyTest extends WritingTest {
     @CsvSource(delimiter = '|', textBlock = """
             framing=line                                     | 00   | 4f4b0a   | 4f4b
             framing=line                                     | fff8 | 4f4b0a   | 4f4b
+            framing=line                                     | 7f13 | 4f4b0a   | 4f4b
             framing=marker&idleTimeout=0                     | 00   | 4f4b0a   | 4f4b0a
             framing=delimiter&delimiter=hex:03&checksum=sum8 | ff   | 41428303 | 414283
             framing=fixed&length=3&idleTimeout=0             | 00   | 010203   | 010203
@@ -77,6 +77,47 @@ class ReplyTest extends WritingTest {
 
         assertThat(replyIn(request.get())).isEqualTo("answer");
         assertThat(rig.await(1).get(0).body()).isEqualTo("  10.0 g");
+    }
+
+    @Test
+    void aLineFeedThatIsSlowerThanTheNextRequestIsWaitedFor() throws Exception {
+        writeTo(SYNC);
+        rig.start(port + "?framing=delimiter&delimiter=\\r&baudRate=1");
+        assertThat(replyIn(ask("?", "1 g\r"))).isEqualTo("1 g");
+
+        CompletableFuture<Exchange> next = send("?");
+        assertThat(device.poll(Duration.ofMillis(100))).isEmpty();
+        device.send("\n");
+        device.receive(1);
+        device.send("2 g\r");
+
+        assertThat(replyIn(next.get())).isEqualTo("2 g");
+    }
+
+    @Test
+    void aReplyThatOldBytesHaveSwallowedIsShown() throws Exception {
+        writeTo("sync=true&requestTimeout=1&writeTimeout=90s");
+        answeringBeforeTheTimeoutBegins(4).start(port + "?framing=line");
+        device.send("x");
+        rig.awaitCounter("readBytes", 1);
+
+        assertThat(ask("?", "OK\n").getException()).hasMessageContaining("began before the write: 'xOK'");
+    }
+
+    @Test
+    void aFirstRequestWaitsUntilItsReplyCannotBeTakenForATail() throws Exception {
+        writeTo(SYNC + "&framing=line&alignOnOpen=true");
+        rig.context.start();
+
+        assertThat(replyIn(ask("?", "OK\n"))).isEqualTo("OK");
+    }
+
+    @Test
+    void aFirstMbusAcknowledgementNeedsNoSilence() throws Exception {
+        writeTo(SYNC + "&framing=mbus&idleTimeout=1h");
+        rig.context.start();
+
+        assertThat(replyIn(ask(hex("1040054516"), hex("e5")))).isEqualTo(hex("e5"));
     }
 
     @Test
@@ -138,14 +179,19 @@ class ReplyTest extends WritingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1})
-    void aReplyWithADamagedLineFailsWholeAndLeavesNothingForTheNext(int damaged) throws Exception {
+    @CsvSource({
+        "'$GPTXT,0', '$GPTXT,x', bad-checksum",
+        "'$GPTXT,1', '$GPTXT,x', bad-checksum",
+        "'$GPTXT,1', 'xGPTXT,1', unframed"
+    })
+    void aReplyWithADamagedLineFailsWholeAndLeavesNothingForTheNext(String good, String damaged, String status)
+            throws Exception {
         writeTo(SYNC + "&replyEnd=END");
         rig.start(port + "?framing=gnss");
         String lines = sentence("GPTXT,0") + sentence("GPTXT,1") + sentence("GPTXT,END");
 
-        assertThat(ask("?", lines.replace("," + damaged, ",x")).getException())
-                .hasMessageContainingAll("damaged reply (bad-checksum)", "$GPTXT,x");
+        assertThat(ask("?", lines.replace(good, damaged)).getException())
+                .hasMessageContainingAll("damaged reply (" + status + ")", damaged);
         Exchange whole = ask("?", lines);
 
         assertThat(replyIn(whole)).isEqualTo(lines);

@@ -5,7 +5,6 @@ import io.github.serialring.framing.internal.common.Encoder;
 import io.github.serialring.framing.internal.common.Expectation;
 import io.github.serialring.framing.internal.common.FramingSettings;
 import io.github.serialring.framing.internal.modbus.ModbusReplies;
-import io.github.serialring.internal.options.Options;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param encoder null if it cannot encode
  * @param replies makes what tells one connection's replies from its other messages
  * @param statusOfUnfinished given a request and the bytes that a framer holds after it, what they are if no more come
- * @param hasNoStart whether any byte begins a message, so that a stray one spoils the next
- * @param endsAtReturn whether a message ends at a CR, leaving the LF of a CRLF over
+ * @param leftovers null if messages have a start, so that a stray byte spoils none
  * @param stripsEnds whether bodies may have lost what kept them apart
  * @param needsGap whether the line must be silent between two messages
  */
@@ -25,8 +23,7 @@ public record Dialect(
         @Nullable Encoder encoder,
         Supplier<Expectation.Source> replies,
         BiFunction<byte[], byte[], Status> statusOfUnfinished,
-        boolean hasNoStart,
-        boolean endsAtReturn,
+        @Nullable Leftovers leftovers,
         boolean stripsEnds,
         boolean needsGap) {
     private static final Expectation.Source ANY_REPLY = (request, echoIsRemoved) -> Expectation.ANY;
@@ -36,21 +33,15 @@ public record Dialect(
 
     /** A user's own framer strips whatever it skips. */
     static final Dialect CUSTOM =
-            new Dialect(null, () -> ANY_REPLY, (request, bytes) -> Status.PARTIAL, false, false, true, false);
+            new Dialect(null, () -> ANY_REPLY, (request, bytes) -> Status.PARTIAL, null, true, false);
 
     static Dialect of(FramingKind kind, FramingSettings settings) {
-        Options options = settings.options();
-        boolean hasNoStart = !kind.isProtocol() && kind != FramingKind.RAW && !kind.hasStart(options);
-        byte[] delimiter = kind == FramingKind.DELIMITER ? options.bytes("delimiter") : new byte[0];
         boolean modbus = kind == FramingKind.MODBUS_RTU || kind == FramingKind.MODBUS_ASCII;
         return new Dialect(
                 Encoders.of(kind, settings),
                 () -> modbus ? new ModbusReplies(kind == FramingKind.MODBUS_ASCII) : ANY_REPLY,
                 (request, bytes) -> Trial.damageIn(bytes, request, kind.newFramer(settings)),
-                hasNoStart,
-                delimiter.length > 0
-                        && delimiter[delimiter.length - 1] == '\r'
-                        && options.get("trailerLength", Integer.class) == 0,
+                Leftovers.of(kind, settings.options()),
                 settings.strip() && kind.hasEndsToStrip(),
                 kind == FramingKind.MODBUS_RTU);
     }

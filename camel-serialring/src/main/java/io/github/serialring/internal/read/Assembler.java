@@ -269,7 +269,7 @@ final class Assembler implements FrameSink {
         lastWasUnfinished = found == Status.PARTIAL || found == Status.OVERSIZE;
         stats.add(status, count);
         Request request = port.request().get();
-        Fate taken = request == null || blank || position < request.firstPosition()
+        Fate taken = request == null || blank || fed <= request.firstPosition()
                 ? null
                 : request.offer(
                         position,

@@ -93,6 +93,7 @@ final class Connection {
         whileBlocked = watch::whileBlocked;
         troubles = new TroubleWatch(settings.framing(), settings.line());
         joining = settings.framing().alignOnOpen() || settings.discardOnOpenMillis() > 0;
+        hearing.noteJoining(joining);
         staleUntil = Deadline.inMillis(settings.discardOnOpenMillis());
     }
 
@@ -218,10 +219,9 @@ final class Connection {
             port.counters().add(Fate.DISCARDED, 0, count);
             return;
         }
-        if (joining && !afterSilence) {
-            assembler.joinMidStream();
+        if (joining) {
+            join(afterSilence);
         }
-        joining = false;
         silenceDue = settings.framing().idleMillis() > 0;
         held = count;
         heldReadAt = System.currentTimeMillis();
@@ -232,6 +232,14 @@ final class Connection {
         } else {
             behind = true;
         }
+    }
+
+    private void join(boolean afterSilence) {
+        if (!afterSilence) {
+            assembler.joinMidStream();
+        }
+        joining = false;
+        hearing.noteJoining(false);
     }
 
     private void frameHeld(boolean forConsumer) {
@@ -253,6 +261,9 @@ final class Connection {
 
     private void noteQuiet(int waitedMillis) throws Mute {
         quietMillis += waitedMillis;
+        if (joining && quietMillis >= JOINING_SILENCE_MILLIS) {
+            hearing.noteJoining(false);
+        }
         echoes.expire(System.nanoTime());
         if (silenceDue && quietMillis >= settings.framing().idleMillis()) {
             silenceDue = false;

@@ -1,7 +1,7 @@
 package io.github.serialring.internal.read;
 
 import io.github.serialring.framing.internal.Dialect;
-import io.github.serialring.framing.internal.bytes.Bytes;
+import io.github.serialring.framing.internal.Leftovers;
 import io.github.serialring.internal.write.Hearing;
 import io.github.serialring.internal.write.Request;
 import java.util.function.Supplier;
@@ -20,17 +20,21 @@ final class Conversation {
     private final Assembler assembler;
     private final Supplier<@Nullable Request> requests;
     private final Hearing hearing;
-    private final Dialect dialect;
+    private final @Nullable Leftovers leftovers;
     /** The last bytes of the stream, each at its place modulo the size. */
     private final byte[] recent = new byte[REMEMBERED];
-    /** The last request found a leftover, so one may be on its way behind this reply too. */
-    private boolean leftoversAreUsual;
+    /** A leftover may be on its way behind the last reply, so the next request waits for it. */
+    private boolean expectsLeftover;
+    /** The last reply opened with a byte that could have been a leftover. */
+    private boolean openedBlank = true;
+    /** One did so after a pause, so that is the device's habit. */
+    private boolean opensBlank;
 
     Conversation(Assembler assembler, Supplier<@Nullable Request> requests, Hearing hearing, Dialect dialect) {
         this.assembler = assembler;
         this.requests = requests;
         this.hearing = hearing;
-        this.dialect = dialect;
+        leftovers = dialect.leftovers();
     }
 
     void accept(byte[] bytes, int offset, int length) {
@@ -39,9 +43,9 @@ final class Conversation {
             assembler.tellWrite(written);
         }
         Request request = requests.get();
-        if (request != null && dialect.hasNoStart()) {
+        if (request != null && leftovers != null) {
             if (request.firstPosition() == assembler.position()) {
-                clearLeftover(request);
+                beginReply(leftovers, request.followsAPause(), bytes[offset]);
             }
             // The reply may release the next request before the bytes behind it have been looked at.
             hearing.noteLeftover(true);
@@ -59,8 +63,8 @@ final class Conversation {
     /** Tells the writer and the request what the framer now holds. */
     void review() {
         long unfinished = assembler.unfinishedBytes();
-        if (dialect.hasNoStart()) {
-            hearing.noteLeftover(unfinished == 0 ? leftoversAreUsual : looksLeftOver(unfinished) && !isLineFeed());
+        if (leftovers != null) {
+            hearing.noteLeftover(unfinished == 0 ? expectsLeftover : holdsOnly(leftovers) && !holdsLineFeed(leftovers));
         }
         Request request = requests.get();
         long begun = assembler.position() - unfinished;
@@ -70,29 +74,30 @@ final class Conversation {
         }
     }
 
-    private void clearLeftover(Request request) {
-        leftoversAreUsual = looksLeftOver(assembler.unfinishedBytes()) && (isLineFeed() || request.followsAPause());
-        if (leftoversAreUsual) {
+    private void beginReply(Leftovers kinds, boolean afterAPause, byte first) {
+        boolean found = holdsOnly(kinds) && (afterAPause || holdsLineFeed(kinds));
+        if (found) {
             assembler.endAsNoise();
         }
+        openedBlank = kinds.include(first);
+        opensBlank |= openedBlank && afterAPause;
+        // On a slow line the next request can overtake a leftover. Waiting for one once shows whether there are any.
+        expectsLeftover =
+                kinds.followDelimiter() && (found || assembler.position() == 0 || (openedBlank && !opensBlank));
     }
 
-    private boolean looksLeftOver(long count) {
+    private boolean holdsOnly(Leftovers kinds) {
+        long count = assembler.unfinishedBytes();
         boolean all = count > 0 && count <= MOST_LEFTOVER_BYTES;
         for (int back = 1; all && back <= count; back++) {
-            all = isBlankOrGlitch(byteBefore(back));
+            all = kinds.include(byteBefore(back));
         }
         return all;
     }
 
     /** Whether all that is unfinished is the second half of a CRLF, which needs no pause to prove it. */
-    private boolean isLineFeed() {
-        return dialect.endsAtReturn() && assembler.unfinishedBytes() == 1 && byteBefore(1) == '\n';
-    }
-
-    /** One pulse on an idle line reads as zeros and then ones, from the lowest bit: FF, FE, FC and so on to 00. */
-    private static boolean isBlankOrGlitch(byte value) {
-        return value == ' ' || value == '\t' || Bytes.isLineEnd(value) || (value <= 0 && Integer.bitCount(-value) <= 1);
+    private boolean holdsLineFeed(Leftovers kinds) {
+        return kinds.followReturn() && !openedBlank && assembler.unfinishedBytes() == 1 && byteBefore(1) == '\n';
     }
 
     private byte byteBefore(int back) {

@@ -8,6 +8,7 @@ public final class Hearing {
     private final AtomicReference<byte @Nullable []> untoldWrite = new AtomicReference<>();
     private volatile long lastReadNanos = System.nanoTime();
     private volatile boolean mayHoldLeftover;
+    private volatile boolean joining;
 
     public void noteRead(long nowNanos) {
         lastReadNanos = nowNanos;
@@ -16,6 +17,11 @@ public final class Hearing {
     /** Whether only a pause can show that the framer's unfinished bytes, or the next few, are no message. */
     public void noteLeftover(boolean possible) {
         mayHoldLeftover = possible;
+    }
+
+    /** Whether the next bytes would be taken for the tail of a message that began before the open. */
+    public void noteJoining(boolean still) {
+        joining = still;
     }
 
     /** The latest write, once; otherwise null. */
@@ -33,5 +39,9 @@ public final class Hearing {
 
     boolean mayHoldLeftover() {
         return mayHoldLeftover;
+    }
+
+    boolean isJoining() {
+        return joining;
     }
 }

@@ -25,8 +25,7 @@ final class LineControl {
     private final BooleanSupplier closed;
     private volatile @Nullable LineSettings changed;
     private Deadline wireFree = Deadline.inMillis(0);
-    private long writeBeganNanos = wireFree.nanoTime();
-    private long writeEndedNanos = writeBeganNanos;
+    private long writeEndedNanos = wireFree.nanoTime();
 
     LineControl(Link link, Supplier<LineSettings> configured, boolean autoBaud, BooleanSupplier closed) {
         this.link = link;
@@ -50,12 +49,12 @@ final class LineControl {
         return line == null ? configured.get() : line;
     }
 
-    /** When the line fell silent, or will. Input shows better than any estimate that our last write has left. */
-    long silentFrom(long lastReadNanos) {
-        if (lastReadNanos - writeBeganNanos < 0) {
-            return wireFree.nanoTime() - writeEndedNanos > 0 ? wireFree.nanoTime() : writeEndedNanos;
-        }
-        return lastReadNanos - writeEndedNanos > 0 ? lastReadNanos : writeEndedNanos;
+    /** When the line fell silent, or will. A reply shows better than any estimate that our last write has left. */
+    long silentFrom(long lastReadNanos, boolean answered) {
+        // A raw server's rate is not ours to know, so there any input has to do.
+        boolean left = answered || (!link.traits().hasLine() && lastReadNanos - writeEndedNanos > 0);
+        long heard = later(lastReadNanos, writeEndedNanos);
+        return left ? heard : later(heard, wireFree.nanoTime());
     }
 
     /** Refuses what cannot be done before any of it is. */
@@ -95,8 +94,7 @@ final class LineControl {
     }
 
     void write(byte[] bytes) throws IOException {
-        writeBeganNanos = System.nanoTime();
-        long begins = writeBeganNanos + wireFree.nanosLeft();
+        long begins = System.nanoTime() + wireFree.nanosLeft();
         link.write(bytes);
         writeEndedNanos = System.nanoTime();
         // One byte more, for the one that a UART is still shifting out.
@@ -117,5 +115,9 @@ final class LineControl {
         wireFree.await(closed);
         link.set(output, on);
         link.confirm();
+    }
+
+    private static long later(long nanos, long otherNanos) {
+        return nanos - otherNanos > 0 ? nanos : otherNanos;
     }
 }

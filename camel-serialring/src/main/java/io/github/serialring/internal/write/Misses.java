@@ -3,6 +3,7 @@ package io.github.serialring.internal.write;
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.internal.text.Printable;
+import org.jspecify.annotations.Nullable;
 
 /** What came during a request and was not its reply. It keeps the most telling piece, to explain a failure. */
 final class Misses {
@@ -22,15 +23,23 @@ final class Misses {
     private byte[] bytes = new byte[0];
     private long end = -1;
     private long otherMessages;
+    private @Nullable String early;
+    private boolean echoed;
 
     void noteOther() {
         otherMessages++;
     }
 
-    void noteInvalid(long position, byte[] body, Status found, boolean likeTheReply) {
-        Kind noted = likeTheReply && found != Status.UNFRAMED
-                ? Kind.DAMAGED_REPLY
-                : found == Status.BAD_CHECKSUM ? Kind.DAMAGED_MESSAGE : Kind.NOISE;
+    void noteEarly(byte[] body) {
+        early = Printable.show(body, MOST_BYTES);
+    }
+
+    void noteEcho() {
+        echoed = true;
+    }
+
+    void noteInvalid(long position, byte[] body, Status found, boolean ofTheReply) {
+        Kind noted = ofTheReply ? Kind.DAMAGED_REPLY : found == Status.BAD_CHECKSUM ? Kind.DAMAGED_MESSAGE : Kind.NOISE;
         // A search for the next message can report one damaged frame in several pieces.
         boolean continues = position == end && bytes.length + body.length <= MOST_BYTES;
         boolean moreTelling = noted.compareTo(kind) > 0;
@@ -57,13 +66,20 @@ final class Misses {
         return switch (kind) {
             case DAMAGED_REPLY -> "gave a damaged reply" + piece;
             case DAMAGED_MESSAGE -> "gave no reply, unless it was this damaged message" + piece;
-            case NOISE, NOTHING -> {
-                if (otherMessages > 0) {
-                    yield "gave no reply, but sent " + otherMessages + " other message"
-                            + (otherMessages > 1 ? "s" : "");
-                }
-                yield kind == Kind.NOISE ? "gave no reply, but sent this" + piece : "gave no reply";
-            }
+            case NOISE, NOTHING -> "gave no reply" + whatElse(piece);
         };
+    }
+
+    private String whatElse(String piece) {
+        if (otherMessages > 0) {
+            return ", but sent " + otherMessages + (otherMessages > 1 ? " other messages" : " other message");
+        }
+        if (early != null) {
+            return ", but ended a message that began before the write: " + early;
+        }
+        if (kind == Kind.NOISE) {
+            return ", but sent this" + piece;
+        }
+        return echoed ? ", only the request itself, which was taken for the adapter's echo" : "";
     }
 }

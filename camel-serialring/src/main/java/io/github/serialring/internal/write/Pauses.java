@@ -14,6 +14,7 @@ final class Pauses {
     /** No device stops for this long between the first bytes of a message and the next. */
     private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
+    private static final int JOINING_MILLIS = 1000;
     private static final int IDLE_CHARACTERS = 4;
     private static final long LONGEST_SLEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
@@ -21,6 +22,7 @@ final class Pauses {
     private final LineControl line;
     private final Dialect dialect;
     private final long latencyNanos;
+    private @Nullable Request last;
 
     Pauses(Hearing hearing, LineControl line, Dialect dialect, int latencyMillis) {
         this.hearing = hearing;
@@ -35,14 +37,23 @@ final class Pauses {
         return chosen == null ? dialect.gapNanos(now.baudRate(), now.nanosPerByte()) : chosen.toNanos();
     }
 
-    long idleNanos() {
+    /** About how long {@link #awaitBoundary} would take now. */
+    long boundaryNanos() {
+        return hearing.isJoining()
+                ? TimeUnit.MILLISECONDS.toNanos(JOINING_MILLIS)
+                : hearing.mayHoldLeftover() ? idleNanos() : 0;
+    }
+
+    private long idleNanos() {
         return Math.max(IDLE_NANOS, line.nanosOnTheWire(IDLE_CHARACTERS) + latencyNanos);
     }
 
     /** Returns once nothing has been sent or received for {@code gapNanos}, or {@code pointless} holds. */
     void awaitSilence(long gapNanos, BooleanSupplier pointless) {
         while (gapNanos > 0 && !pointless.getAsBoolean()) {
-            long left = line.silentFrom(hearing.lastReadNanos()) + gapNanos - System.nanoTime();
+            long left = line.silentFrom(hearing.lastReadNanos(), last != null && last.isAnswered())
+                    + gapNanos
+                    - System.nanoTime();
             if (left <= 0) {
                 return;
             }
@@ -50,8 +61,14 @@ final class Pauses {
         }
     }
 
-    /** Waits until what may be a leftover has either grown into a message or been followed by a pause. */
-    void awaitLeftover(BooleanSupplier pointless) {
+    /** {@code request} is null for a plain write. */
+    void noteWrite(@Nullable Request request) {
+        last = request;
+    }
+
+    /** Waits until the next byte can begin a reply: the reader has joined the stream, and a leftover has shown itself. */
+    void awaitBoundary(BooleanSupplier pointless) {
+        Deadline.inMillis(JOINING_MILLIS).await(() -> !hearing.isJoining() || pointless.getAsBoolean());
         new Deadline(System.nanoTime() + 2 * idleNanos())
                 .await(() -> !hearing.mayHoldLeftover() || isIdle() || pointless.getAsBoolean());
     }

@@ -18,7 +18,7 @@ public final class Request {
     public static final int MOST_UNFINISHED = Misses.MOST_BYTES;
 
     /** How long a reply that may be an echo is given to be followed by the true one. */
-    private static final int AFTER_AN_ECHO_MILLIS = 100;
+    private static final int AFTER_AN_ECHO_MILLIS = 500;
 
     private final byte[] bytes;
     private final @Nullable BoundedPattern pattern;
@@ -63,9 +63,13 @@ public final class Request {
         return afterAPause;
     }
 
-    /** Offers a message that began after the write, valid or not. Returns its fate if the request has taken it. */
+    /** Offers a message that ended after the write, valid or not. Returns its fate if the request has taken it. */
     public synchronized @Nullable Fate offer(long position, Received message) {
         if (over) {
+            return null;
+        }
+        if (position < firstPosition) {
+            misses.noteEarly(message.body());
             return null;
         }
         try {
@@ -114,10 +118,14 @@ public final class Request {
     private @Nullable Fate first(long position, Received message) throws IOException {
         Expectation.Verdict verdict = expectation.judge(message.body());
         if (verdict == Expectation.Verdict.ECHO) {
+            misses.noteEcho();
             return Fate.ECHO;
         }
         boolean begunDamaged = endPattern != null && misses.hasDamagedReply();
-        if (verdict == Expectation.Verdict.OTHER || !(begunDamaged || accepts(message.body()))) {
+        boolean wanted = verdict == Expectation.Verdict.OTHER
+                ? patternAsksForAnother(message.body())
+                : begunDamaged || accepts(message.body());
+        if (!wanted) {
             misses.noteOther();
             return null;
         }
@@ -126,7 +134,7 @@ public final class Request {
             endAt(message, parts);
         } else {
             reply = message;
-            over = verdict == Expectation.Verdict.REPLY;
+            over = verdict != Expectation.Verdict.REPLY_OR_ECHO;
             notifyAll();
         }
         return Fate.REPLY;
@@ -151,11 +159,23 @@ public final class Request {
     }
 
     private void noteInvalid(long position, byte[] body, Status status) throws IOException {
-        misses.noteInvalid(position, body, status, parts != null || (expectation.resembles(body) && accepts(body)));
+        // Noise in the middle of a reply may be a part whose start was lost.
+        boolean ofTheReply =
+                parts != null || (status != Status.UNFRAMED && expectation.resembles(body) && accepts(body));
+        misses.noteInvalid(position, body, status, ofTheReply);
     }
 
     private boolean accepts(byte[] body) throws IOException {
         return pattern == null || pattern.isFoundIn(body);
+    }
+
+    /** A device that is given a new address may answer from that. */
+    private boolean patternAsksForAnother(byte[] body) throws IOException {
+        return accepts(body) && !accepts(expectation.readdressed(body));
+    }
+
+    synchronized boolean isAnswered() {
+        return reply != null;
     }
 
     private String explainTimeout() throws IOException {

@@ -95,7 +95,7 @@ public final class Writer {
         int timeoutMillis = options.writeTimeoutMillis();
         // A route must be able to reset a device that never stops talking.
         long gapNanos = bytes.length == 0 ? 0 : pauses.gapNanos(options.requestGap());
-        long pauseNanos = gapNanos + (request != null && input.hearing().mayHoldLeftover() ? pauses.idleNanos() : 0);
+        long pauseNanos = gapNanos + (request == null ? 0 : pauses.boundaryNanos());
         Write write = new Write(bytes, controls, timeoutMillis, gapNanos, options.suppressEcho(), request);
         submit(write);
         try {
@@ -251,7 +251,7 @@ public final class Writer {
         private void awaitPause() {
             BooleanSupplier pointless = () -> closed || taken.get();
             if (request != null) {
-                pauses.awaitLeftover(pointless);
+                pauses.awaitBoundary(pointless);
             }
             awaitsSilence = gapNanos > 0;
             pauses.awaitSilence(gapNanos, pointless);
@@ -269,6 +269,7 @@ public final class Writer {
                 if (bytes.length > 0) {
                     expectEcho();
                     input.hearing().noteWrite(bytes);
+                    pauses.noteWrite(request);
                     listenForReply();
                     line.write(bytes);
                     sent = true;

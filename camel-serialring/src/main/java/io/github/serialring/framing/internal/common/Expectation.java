@@ -27,6 +27,11 @@ public interface Expectation {
         return true;
     }
 
+    /** The message as it would be if it came from whom the request was for. */
+    default byte[] readdressed(byte[] body) {
+        return body;
+    }
+
     default boolean isBroadcast() {
         return false;
     }

@@ -33,6 +33,7 @@ public final class Mbus implements Protocol {
     private static final int UNKNOWN = Integer.MAX_VALUE;
 
     private final boolean hearsSilence;
+    private boolean asked;
 
     public Mbus(FramingSettings settings) {
         hearsSilence = settings.idleMillis() > 0;
@@ -81,9 +82,14 @@ public final class Mbus implements Protocol {
         return answered ? frame.reject(last, Status.PARTIAL) : Verdict.MORE;
     }
 
+    @Override
+    public void wrote(byte[] bytes) {
+        asked = true;
+    }
+
     private Verdict acknowledgement(Candidate ack) {
-        // The stream itself may begin in the middle of a frame.
-        if (ack.isAtBoundary() && (ack.position > 0 || !hearsSilence)) {
+        // The stream itself may begin in the middle of a frame, unless it begins after a request of ours.
+        if (ack.isAtBoundary() && (ack.position > 0 || !hearsSilence || asked)) {
             return ack.accept(ack.start + 1, Status.UNCHECKED);
         }
         boolean behindFrame = ack.position == 0 || ack.previous == STOP;

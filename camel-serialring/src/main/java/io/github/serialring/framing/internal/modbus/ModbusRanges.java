@@ -42,9 +42,13 @@ final class ModbusRanges {
         return switch (reply.u8(1)) {
             case 1, 2 -> reply.u8(2) == (request.u16(4) + 7) / 8;
             case 3, 4, 23 -> reply.u8(2) == 2 * request.u16(4);
-            case 5, 6, 15, 16 -> reply.u16(2) == request.u16(2);
-            default -> true;
+            default -> !repeatsTwoWords(reply.u8(1)) || reply.u16(2) == request.u16(2);
         };
+    }
+
+    /** Whether the reply repeats the request's address, and its value or quantity. */
+    static boolean repeatsTwoWords(int function) {
+        return function == 5 || function == 6 || function == 15 || function == 16;
     }
 
     private static boolean isQuantity(RtuBytes frame, int at, int most) {

@@ -1,5 +1,6 @@
 package io.github.serialring.framing.internal.modbus;
 
+import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.Bytes;
 import io.github.serialring.framing.internal.common.Expectation;
 import java.util.HashMap;
@@ -14,17 +15,11 @@ public final class ModbusReplies implements Expectation.Source {
     /** Higher addresses are reserved, and many devices take one of them for "whoever is there". */
     private static final int LAST_UNIT = 247;
 
-    private enum Adapter {
-        UNKNOWN,
-        ECHOES,
-        QUIET
-    }
-
     private final boolean ascii;
     /** For each unit, the last request that it did not answer. */
     private final Map<Integer, RtuBytes> unanswered = new HashMap<>();
 
-    private Adapter adapter = Adapter.UNKNOWN;
+    private final AdapterEcho adapter = new AdapterEcho();
     private @Nullable Poll last;
 
     public ModbusReplies(boolean ascii) {
@@ -54,18 +49,25 @@ public final class ModbusReplies implements Expectation.Source {
     }
 
     private static boolean fits(RtuBytes reply, RtuBytes request) {
-        return request.isWholeRequest() && reply.isWholeReply() && ModbusRanges.answers(reply, request);
+        return request.isWholeRequest()
+                && reply.isWholeReply()
+                && ModbusRanges.answers(reply, request)
+                && (!ModbusRanges.repeatsTwoWords(reply.u8(1)) || reply.u16(4) == request.u16(4));
     }
 
     private final class Poll implements Expectation {
         private final RtuBytes request;
         private final boolean echoIsRemoved;
+        /** Then a copy may be the late reply to the attempt before. */
+        private final boolean retried;
+
         private boolean echoed;
         private boolean answered;
 
         Poll(RtuBytes request, boolean echoIsRemoved) {
             this.request = request;
             this.echoIsRemoved = echoIsRemoved;
+            retried = unanswered.containsKey(request.u8(0));
         }
 
         @Override
@@ -87,6 +89,16 @@ public final class ModbusReplies implements Expectation.Source {
         }
 
         @Override
+        public byte[] readdressed(byte[] body) {
+            byte[] address = {(byte) request.u8(0), (byte) request.u8(1)};
+            byte[] head = ascii ? new ByteBuilder().text(":").hex(address).toArray() : address;
+            return new ByteBuilder()
+                    .add(head)
+                    .add(body, Math.min(head.length, body.length), body.length)
+                    .toArray();
+        }
+
+        @Override
         public boolean isBroadcast() {
             return request.u8(0) == ModbusLengths.BROADCAST && !ModbusLengths.isRead(request.u8(1));
         }
@@ -100,14 +112,12 @@ public final class ModbusReplies implements Expectation.Source {
 
         private Verdict firstCopy(RtuBytes frame) {
             echoed = true;
-            boolean mayAnswer = !request.isWholeRequest() || fits(frame, request);
-            if (!mayAnswer || adapter == Adapter.ECHOES) {
-                adapter = Adapter.ECHOES;
+            if (request.isWholeRequest() && !fits(frame, request)) {
+                adapter.seen();
                 return Verdict.ECHO;
             }
-            answered = true;
-            Verdict verdict = adapter == Adapter.UNKNOWN ? Verdict.REPLY_OR_ECHO : Verdict.REPLY;
-            adapter = Adapter.QUIET;
+            Verdict verdict = adapter.ofCopy(request.u8(0), System.nanoTime());
+            answered = verdict != Verdict.ECHO;
             return verdict;
         }
 
@@ -118,8 +128,10 @@ public final class ModbusReplies implements Expectation.Source {
                 return Verdict.OTHER;
             }
             answered = true;
-            if (!echoIsRemoved) {
-                adapter = echoed ? Adapter.ECHOES : Adapter.QUIET;
+            if (!echoIsRemoved && !echoed) {
+                adapter.missing();
+            } else if (echoed && !retried) {
+                adapter.seen();
             }
             return Verdict.REPLY;
         }
