@@ -6,16 +6,31 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.support.DefaultMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was read, as a Camel message. It builds its headers when they are first used, as Camel's JMS message does: Camel
+ * What was read, as a Camel message. It builds its map of headers only when that is needed, as Camel's JMS message does: Camel
  * keeps headers in a sorted map, and filling it costs more than reading and framing the message.
  */
 final class ReceivedMessage extends DefaultMessage {
+    private static final List<String> ORIGIN = List.of(
+            SerialRingConstants.SEQUENCE,
+            SerialRingConstants.PORT,
+            SerialRingConstants.TIMESTAMP,
+            Exchange.MESSAGE_TIMESTAMP);
+    private static final List<String> ALL = Stream.concat(
+                    ORIGIN.stream(),
+                    Stream.of(
+                            SerialRingConstants.STATUS,
+                            SerialRingConstants.PROTOCOL,
+                            SerialRingConstants.TYPE,
+                            SerialRingConstants.LOST_BEFORE))
+            .toList();
+
     private @Nullable Received received;
 
     ReceivedMessage(Exchange exchange, Received received, @Nullable Charset encoding) {
@@ -34,7 +49,7 @@ final class ReceivedMessage extends DefaultMessage {
             return;
         }
         message.setBody(bodyOf(reply, encoding));
-        putHeaders(message.getHeaders(), reply);
+        put(ALL, message.getHeaders(), reply);
         // A message remembers its timestamp once asked, and only a new one forgets.
         if (message.getMessageTimestamp() != reply.timestamp()) {
             Message fresh = new DefaultMessage(exchange);
@@ -56,7 +71,19 @@ final class ReceivedMessage extends DefaultMessage {
         messages.forEach(received -> batch.add(new ReceivedMessage(exchange, received, settings.encoding())));
         exchange.setIn(new DefaultMessage(exchange));
         exchange.getIn().setBody(batch);
-        putOrigin(exchange.getIn().getHeaders(), messages.get(0));
+        put(ORIGIN, exchange.getIn().getHeaders(), messages.get(0));
+    }
+
+    @Override
+    public @Nullable Object getHeader(String name) {
+        Object own = ownHeader(name);
+        return own == null ? super.getHeader(name) : own;
+    }
+
+    @Override
+    public <T> @Nullable T getHeader(String name, Class<T> type) {
+        Object own = ownHeader(name);
+        return type.isInstance(own) ? type.cast(own) : super.getHeader(name, type);
     }
 
     @Override
@@ -67,7 +94,7 @@ final class ReceivedMessage extends DefaultMessage {
     @Override
     protected void populateInitialHeaders(Map<String, Object> headers) {
         if (received != null) {
-            putHeaders(headers, received);
+            put(ALL, headers, received);
         }
     }
 
@@ -77,28 +104,31 @@ final class ReceivedMessage extends DefaultMessage {
         super.reset();
     }
 
-    private static void putHeaders(Map<String, Object> headers, Received received) {
-        putOrigin(headers, received);
-        headers.put(SerialRingConstants.STATUS, received.status().label());
-        if (received.protocol() != null) {
-            headers.put(SerialRingConstants.PROTOCOL, received.protocol());
-        }
-        if (received.type() != null) {
-            headers.put(SerialRingConstants.TYPE, received.type());
-        }
-        if (received.lostBefore() > 0) {
-            headers.put(SerialRingConstants.LOST_BEFORE, received.lostBefore());
+    /** Answers without building the map. Null leaves it to the map, which also knows other spellings. */
+    private @Nullable Object ownHeader(String name) {
+        return received == null || hasPopulatedHeaders() ? null : valueOf(name, received);
+    }
+
+    private static void put(List<String> names, Map<String, Object> headers, Received received) {
+        for (String name : names) {
+            Object value = valueOf(name, received);
+            if (value != null) {
+                headers.put(name, value);
+            }
         }
     }
 
-    private static void putOrigin(Map<String, Object> headers, Received received) {
-        Long timestamp = received.timestamp();
-        if (received.sequence() > 0) {
-            headers.put(SerialRingConstants.SEQUENCE, received.sequence());
-        }
-        headers.put(SerialRingConstants.PORT, received.port());
-        headers.put(SerialRingConstants.TIMESTAMP, timestamp);
-        headers.put(Exchange.MESSAGE_TIMESTAMP, timestamp);
+    private static @Nullable Object valueOf(String header, Received received) {
+        return switch (header) {
+            case SerialRingConstants.PORT -> received.port();
+            case SerialRingConstants.SEQUENCE -> received.sequence() > 0 ? received.sequence() : null;
+            case SerialRingConstants.TIMESTAMP, Exchange.MESSAGE_TIMESTAMP -> received.timestamp();
+            case SerialRingConstants.STATUS -> received.status().label();
+            case SerialRingConstants.PROTOCOL -> received.protocol();
+            case SerialRingConstants.TYPE -> received.type();
+            case SerialRingConstants.LOST_BEFORE -> received.lostBefore() > 0 ? received.lostBefore() : null;
+            default -> null;
+        };
     }
 
     private static Object bodyOf(Received received, @Nullable Charset encoding) {

@@ -1,5 +1,6 @@
 package io.github.serialring;
 
+import static io.github.serialring.testkit.Nmea.numbered;
 import static io.github.serialring.testkit.Waits.eventually;
 import static io.github.serialring.testkit.Waits.steadilyFor;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,7 +20,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
+import org.apache.camel.Message;
 import org.apache.camel.Processor;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.engine.PooledExchangeFactory;
@@ -300,5 +303,30 @@ class ConsumerTest extends DeviceTest {
                 .extracting(got -> got.header("Type"))
                 .containsExactly("___1__", "___2__", "___1__");
         assertThat(rig.counter("unframedBytes")).isEqualTo(1);
+    }
+
+    @Test
+    void aHeaderIsTheSameBeforeAndAfterTheMapIsBuiltAndCanBeChanged() throws Exception {
+        List<String> names = Stream.of("Port", "Sequence", "Timestamp", "Status", "Protocol", "Type", "LostBefore")
+                .map(name -> "CamelSerialRing" + name)
+                .toList();
+        List<Object> seen = new CopyOnWriteArrayList<>();
+        rig.start(port + "?framing=gnss", exchange -> {
+            Message message = exchange.getMessage();
+            List<Object> unbuilt = names.stream().map(message::getHeader).toList();
+            seen.add(message.getHeader(SerialRingConstants.SEQUENCE, String.class));
+            seen.add(
+                    unbuilt.equals(names.stream().map(message.getHeaders()::get).toList()));
+            message.setHeader(SerialRingConstants.TYPE, "mine");
+            message.removeHeader(SerialRingConstants.STATUS);
+            seen.add(message.getHeader("camelserialringtype"));
+            seen.add(message.getHeader(SerialRingConstants.TYPE, String.class));
+            seen.add(message.getHeader(SerialRingConstants.STATUS));
+        });
+
+        device.send(numbered(1));
+        rig.await(1);
+
+        assertThat(seen).containsExactly("1", true, "mine", "mine", null);
     }
 }
