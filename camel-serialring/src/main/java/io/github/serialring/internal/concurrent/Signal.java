@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Wakes one sleeping thread. A signal is remembered, and costs a system call only if the thread really sleeps. */
 public final class Signal {
+    /** Spares the kernel a timer, whose setting and cancelling show in the cost of each message. */
+    public static final long UNTIL_RAISED = Long.MAX_VALUE;
+
     private static final Object RAISED = new Object();
 
     /** Null, {@link #RAISED} or the sleeping thread. */
@@ -23,7 +26,11 @@ public final class Signal {
      */
     public boolean await(long nanos) {
         if (state.compareAndSet(null, Thread.currentThread())) {
-            LockSupport.parkNanos(this, nanos);
+            if (nanos == UNTIL_RAISED) {
+                LockSupport.park(this);
+            } else {
+                LockSupport.parkNanos(this, nanos);
+            }
         }
         state.set(null);
         return Thread.interrupted();

@@ -73,6 +73,11 @@ public abstract class Dispatcher {
     /** Called before a sleep; returns the longest that it may take. */
     abstract long nanosToSleep();
 
+    /** Whether nothing is due or unfinished, so that only what raises the signal can bring work. */
+    boolean isIdle() {
+        return false;
+    }
+
     abstract int inFlight();
 
     /** Counts as abandoned what a stop has left in memory. */
@@ -160,7 +165,7 @@ public abstract class Dispatcher {
         }
         if (!dispatchOne()) {
             watchUnfinished(System.nanoTime());
-            signal.await(Math.min(nanosToSleep(), LONGEST_SLEEP_NANOS));
+            signal.await(isIdle() ? Signal.UNTIL_RAISED : Math.min(nanosToSleep(), LONGEST_SLEEP_NANOS));
         }
         return true;
     }

@@ -39,6 +39,12 @@ final class RingDispatcher extends Dispatcher {
     }
 
     @Override
+    boolean isIdle() {
+        // An exchange that ends on another thread may have left messages in the ring, but it raises the signal too.
+        return inFlight.get() == 0 && batcher.nanosUntilDue() == Long.MAX_VALUE;
+    }
+
+    @Override
     public int pending() {
         int least = ring.state().isDraining() && ring.isFilling() ? 1 : 0;
         long finished = finishedMessages.get();
