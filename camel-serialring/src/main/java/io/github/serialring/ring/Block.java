@@ -13,12 +13,15 @@ public final class Block {
         USED
     }
 
+    private static final State[] STATES = State.values();
+
     private final int index;
     final byte[] bytes;
     int length;
     int messageLength;
     boolean endsMessage;
-    State state = State.FREE;
+    /** A number, since storing a reference in a long-lived object costs a fence under G1. */
+    private int state;
 
     Block(int index, int size) {
         this.index = index;
@@ -30,7 +33,7 @@ public final class Block {
     }
 
     public State state() {
-        return state;
+        return STATES[state];
     }
 
     /** The number of bytes written to this block. */
@@ -59,6 +62,11 @@ public final class Block {
 
     void free() {
         length = 0;
-        state = State.FREE;
+        enter(State.FREE);
+    }
+
+    @SuppressWarnings("EnumOrdinal") // only an index into values()
+    void enter(State next) {
+        state = next.ordinal();
     }
 }

@@ -86,7 +86,7 @@ public final class BlockRing {
 
     /** The block being filled, or null between messages. */
     public @Nullable Block currentUsing() {
-        return writer.current;
+        return writer.currentIndex < 0 ? null : blocks[writer.currentIndex];
     }
 
     /** Takes the next block for the reader, or returns null if no whole message is waiting. */
@@ -157,7 +157,8 @@ public final class BlockRing {
         private long knownReleased;
         private int messageLength;
         private boolean dropping;
-        private @Nullable Block current;
+        /** Negative between messages. */
+        private int currentIndex = -1;
 
         AppendResult append(byte[] bytes, int offset, int length) {
             if (dropping) {
@@ -192,7 +193,7 @@ public final class BlockRing {
         }
 
         private void copy(byte[] bytes, int offset, int length) {
-            Block block = current == null ? blocks[startIndex] : current;
+            Block block = blocks[currentIndex < 0 ? startIndex : currentIndex];
             int copied = 0;
             do {
                 if (block.length == blockSize && length > 0) {
@@ -201,10 +202,10 @@ public final class BlockRing {
                 int part = Math.min(length - copied, blockSize - block.length);
                 System.arraycopy(bytes, offset + copied, block.bytes, block.length, part);
                 block.length += part;
-                block.state = Block.State.USING;
+                block.enter(Block.State.USING);
                 copied += part;
             } while (copied < length);
-            current = block;
+            currentIndex = block.index();
             messageLength += length;
         }
 
@@ -249,19 +250,19 @@ public final class BlockRing {
 
         boolean end() {
             dropping = false;
-            if (current == null) {
+            if (currentIndex < 0) {
                 return false;
             }
             Block block = blocks[startIndex];
             for (int left = blocksFor(messageLength); left > 0; left--) {
                 block.messageLength = messageLength;
                 block.endsMessage = left == 1;
-                block.state = Block.State.USED;
+                block.enter(Block.State.USED);
                 block = after(block);
                 start++;
             }
             startIndex = block.index();
-            current = null;
+            currentIndex = -1;
             messageLength = 0;
             published.setRelease(start);
             return true;
@@ -269,10 +270,10 @@ public final class BlockRing {
 
         int abandon() {
             int abandoned = messageLength;
-            for (int i = 0; current != null && i < blocksFor(abandoned); i++) {
+            for (int i = 0; currentIndex >= 0 && i < blocksFor(abandoned); i++) {
                 at(start + i).free();
             }
-            current = null;
+            currentIndex = -1;
             messageLength = 0;
             dropping = false;
             return abandoned;

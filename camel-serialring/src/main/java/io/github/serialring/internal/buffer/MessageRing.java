@@ -154,6 +154,16 @@ public final class MessageRing {
         private Status status = Status.UNCHECKED;
         private @Nullable String protocol;
         private @Nullable String type;
+
+        /** Most messages are like the one before, and comparing a reference is cheaper than storing it. */
+        @SuppressWarnings("ReferenceEquality")
+        void describe(Status newStatus, @Nullable String newProtocol, @Nullable String newType) {
+            if (status != newStatus || protocol != newProtocol || type != newType) {
+                status = newStatus;
+                protocol = newProtocol;
+                type = newType;
+            }
+        }
     }
 
     /** The reader thread's end. Nothing here allocates between taking a message and counting it. */
@@ -210,9 +220,7 @@ public final class MessageRing {
             Facts about = facts[Objects.requireNonNull(ring.currentUsing()).index()];
             about.sequence = useUpNumber();
             about.timestamp = timestamp;
-            about.status = status;
-            about.protocol = protocol;
-            about.type = type;
+            about.describe(status, protocol, type);
             kept.setRelease(kept.getPlain() + 1);
             unannounced = true;
             ring.endMessage();

@@ -18,7 +18,7 @@ final class Batcher {
     private final Function<List<Received>, Delivery> begin;
     private final int size;
     private final long timeoutNanos;
-    private final ArrayList<Received> gathered = new ArrayList<>();
+    private final ArrayList<Received> gathered = new ArrayList<>(1);
     private long dueNanos;
 
     /** If {@code source} or {@code begin} throws, it must have changed nothing. */
@@ -31,10 +31,13 @@ final class Batcher {
 
     /** With {@code hurry}, a short batch does not wait for its timeout. */
     synchronized @Nullable Delivery next(boolean hurry) {
+        if (size == 1 && gathered.isEmpty()) {
+            return single();
+        }
         if (!fill() && (gathered.isEmpty() || (!hurry && nanosUntilDue() > 0))) {
             return null;
         }
-        Delivery delivery = begin.apply(size == 1 ? List.of(gathered.get(0)) : List.copyOf(gathered));
+        Delivery delivery = begin.apply(List.copyOf(gathered));
         gathered.clear();
         return delivery;
     }
@@ -47,6 +50,17 @@ final class Batcher {
         ring.abandon(gathered);
     }
 
+    /** The usual case goes past the list, where the collector would have to track each new message. */
+    private @Nullable Delivery single() {
+        Received message = source.get();
+        try {
+            return message == null ? null : begin.apply(List.of(message));
+        } catch (RuntimeException | Error e) {
+            gathered.add(message);
+            throw e;
+        }
+    }
+
     /** Returns whether the batch is full. */
     private boolean fill() {
         while (gathered.size() < size) {
@@ -56,7 +70,7 @@ final class Batcher {
             if (message == null) {
                 return false;
             }
-            if (size > 1 && gathered.isEmpty()) {
+            if (gathered.isEmpty()) {
                 dueNanos = System.nanoTime() + timeoutNanos;
             }
             gathered.add(message);
