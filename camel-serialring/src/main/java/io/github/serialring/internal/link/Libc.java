@@ -30,5 +30,7 @@ final class Libc {
 
     static native int ioctl(int descriptor, int request, int[] argument);
 
+    static native int poll(int[] descriptorAndEvents, int count, int timeoutMillis);
+
     static native int tcflush(int descriptor, int queue);
 }

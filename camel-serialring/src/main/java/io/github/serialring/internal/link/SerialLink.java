@@ -100,9 +100,12 @@ final class SerialLink implements Link {
 
     @Override
     public int read(byte[] buffer, int waitMillis) throws IOException {
-        long deadline = System.nanoTime() + waitMillis * MILLISECOND;
-        // The driver times reads in steps of 100 ms, so shorter waits are polled.
+        // The driver times reads in steps of 100 ms. Shorter waits are left to the kernel, or else polled.
         boolean polled = waitMillis < LONGEST_WAIT_MILLIS;
+        if (polled && waitMillis > 0 && tty != null && tty.awaitInput(waitMillis) == 0) {
+            return 0;
+        }
+        long deadline = System.nanoTime() + waitMillis * MILLISECOND;
         while (true) {
             long left = deadline - System.nanoTime();
             int count = polled ? port.bytesAvailable() : 1;

@@ -17,6 +17,7 @@ final class Tty {
     private static final int LOCK_WITHOUT_WAIT = 0x2 | 0x4;
     private static final int UNLOCK = 0x8;
     private static final int TCOFLUSH = 1;
+    private static final int POLLIN = 1;
 
     private static final int TCGETS2 = 0x802C542A;
     private static final int TCSETS2 = 0x402C542B;
@@ -52,6 +53,7 @@ final class Tty {
     private final int[] termios = new int[11];
     private final int[] totals = new int[20];
     private final int[] earlierTotals = new int[20];
+    private final int[] polled = new int[2];
     private int descriptor = -1;
     private boolean counting;
 
@@ -114,6 +116,16 @@ final class Tty {
         counts.breaks = growth(BREAKS);
         System.arraycopy(totals, 0, earlierTotals, 0, totals.length);
         return true;
+    }
+
+    /**
+     * Positive if a read would not wait, 0 at the timeout, negative after a signal. It takes no turn, since a write must not
+     * wait for it, so only the thread that releases this may call it.
+     */
+    int awaitInput(int millis) {
+        polled[0] = descriptor;
+        polled[1] = POLLIN;
+        return Libc.poll(polled, 1, millis);
     }
 
     /** A break would be read as a zero byte that nobody sent. jSerialComm undoes this whenever it sets the line. */
