@@ -162,6 +162,10 @@ spec:
         title: On Connect
         description: 'Bytes to send after every open, once settleDelay has passed.'
         type: string
+      readDelay:
+        title: Read Delay
+        description: 'How long the reader may wait after a read before the next, so that a busy port costs fewer wake-ups. It waits less where the driver''s buffer could fill, and not at all during a request. The default is 0.'
+        type: string
       reconnectDelay:
         title: Reconnect Delay
         description: 'The first wait before a lost or missing port is tried again. It doubles with each failure. The default is 100ms.'

@@ -92,6 +92,13 @@ public class SerialRingConfiguration implements Cloneable {
     private Duration silenceTimeout = Duration.ZERO;
 
     /**
+     * How long the reader may wait after a read before the next, so that a busy port costs fewer wake-ups. It waits less
+     * where the driver's buffer could fill, and not at all during a request.
+     */
+    @UriParam(label = "common,life", defaultValue = "0")
+    private Duration readDelay = Duration.ZERO;
+
+    /**
      * Whether input is partial up to the first message boundary after each open, unless the line was silent for 100 ms
      * before it. It is for a device that never pauses and sends no checksum.
      */
@@ -455,6 +462,14 @@ public class SerialRingConfiguration implements Cloneable {
 
     public void setSilenceTimeout(Duration silenceTimeout) {
         this.silenceTimeout = silenceTimeout;
+    }
+
+    public Duration getReadDelay() {
+        return readDelay;
+    }
+
+    public void setReadDelay(Duration readDelay) {
+        this.readDelay = readDelay;
     }
 
     public boolean isAlignOnOpen() {

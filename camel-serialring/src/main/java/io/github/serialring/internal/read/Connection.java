@@ -6,6 +6,7 @@ import io.github.serialring.internal.concurrent.Deadline;
 import io.github.serialring.internal.concurrent.Signal;
 import io.github.serialring.internal.counters.Counters.Counter;
 import io.github.serialring.internal.counters.Fate;
+import io.github.serialring.internal.link.LineSettings;
 import io.github.serialring.internal.link.Link;
 import io.github.serialring.internal.write.EchoFilter;
 import io.github.serialring.internal.write.Hearing;
@@ -144,6 +145,7 @@ final class Connection {
         boolean wanted = followConsumer();
         if (!wanted && port.request().get() == null) {
             behind = true;
+            hearing.noteDozing(false);
             wakeUp.await(LinkWatch.TENDING_NANOS);
             watch.whileNotReading();
             hunter.begin(stats, System.nanoTime());
@@ -164,6 +166,7 @@ final class Connection {
             take(count, wanted);
         } else {
             behind = false;
+            hearing.noteDozing(false);
             noteQuiet(wait);
         }
         watch.throwIfBroken();
@@ -172,7 +175,22 @@ final class Connection {
             hunt();
         }
         log.read(count);
+        if (count > 0 && settings.readDelay().nanos() > 0) {
+            doze(count);
+        }
         return true;
+    }
+
+    /** Lets bytes gather in the driver, unless a request or a write needs to hear the line as it is. */
+    private void doze(int bytesRead) {
+        LineSettings changed = writer.changedLine();
+        long nanos = settings.readDelay().nanosAfter(bytesRead, changed == null ? hunter.line(settings) : changed);
+        behind = true;
+        hearing.noteDozing(true);
+        if (nanos > 0 && port.request().get() == null && !hearing.isWriting()) {
+            // Ports that wake on the same tick share one timer interrupt and find the cores awake.
+            wakeUp.await(nanos - Math.floorMod(System.nanoTime(), nanos));
+        }
     }
 
     /** Lets a consumer come and go between reads, which is why no lock is needed. Returns whether it wants input. */

@@ -21,6 +21,7 @@ public record ReadSettings(
         int silenceTimeoutMillis,
         int discardOnOpenMillis,
         int settleDelayMillis,
+        ReadDelay readDelay,
         byte[] onConnect) {
     private static final int DEFAULT_MAX_DELAY_MILLIS = 1000;
 
@@ -49,6 +50,7 @@ public record ReadSettings(
         Ending afterReplay = options.flag("replayLoop") ? Ending.REPLAY_AGAIN : Ending.FINISH;
         int delay = options.millis("reconnectDelay", 1);
         int discard = options.millis("discardOnOpen", 0);
+        int readDelay = options.millis("readDelay", 0);
         byte[] onConnect = options.bytes("onConnect");
         // A replay takes a device's options so that the two can be swapped, but has no stale bytes and no listener.
         return new ReadSettings(
@@ -66,6 +68,7 @@ public record ReadSettings(
                 options.millis("silenceTimeout", 0),
                 replay ? 0 : discard,
                 options.millis("settleDelay", 0),
+                ReadDelay.of(replay ? 0 : readDelay, framing),
                 replay ? new byte[0] : onConnect);
     }
 }

@@ -9,9 +9,12 @@ public final class Hearing {
     private volatile long lastReadNanos = System.nanoTime();
     private volatile boolean mayHoldLeftover;
     private volatile boolean joining;
+    private volatile boolean dozing;
+    private volatile boolean writing;
 
     public void noteRead(long nowNanos) {
         lastReadNanos = nowNanos;
+        dozing = false;
     }
 
     /** Whether only a pause can show that the framer's unfinished bytes, or the next few, are no message. */
@@ -22,6 +25,15 @@ public final class Hearing {
     /** Whether the next bytes would be taken for the tail of a message that began before the open. */
     public void noteJoining(boolean still) {
         joining = still;
+    }
+
+    /** Whether bytes may have come that the reader has chosen not to fetch yet. */
+    public void noteDozing(boolean now) {
+        dozing = now;
+    }
+
+    public boolean isWriting() {
+        return writing;
     }
 
     /** The latest write, once; otherwise null. */
@@ -43,5 +55,13 @@ public final class Hearing {
 
     boolean isJoining() {
         return joining;
+    }
+
+    boolean isDozing() {
+        return dozing;
+    }
+
+    void noteWriting(boolean now) {
+        writing = now;
     }
 }

@@ -16,6 +16,7 @@ final class Pauses {
 
     private static final int JOINING_MILLIS = 1000;
     private static final int IDLE_CHARACTERS = 4;
+    private static final long SHORTEST_SLEEP_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
     private static final long LONGEST_SLEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final Hearing hearing;
@@ -51,13 +52,14 @@ final class Pauses {
     /** Returns once nothing has been sent or received for {@code gapNanos}, or {@code pointless} holds. */
     void awaitSilence(long gapNanos, BooleanSupplier pointless) {
         while (gapNanos > 0 && !pointless.getAsBoolean()) {
+            boolean unsure = hearing.isDozing();
             long left = line.silentFrom(hearing.lastReadNanos(), last != null && last.isAnswered())
                     + gapNanos
                     - System.nanoTime();
-            if (left <= 0) {
+            if (left <= 0 && !unsure) {
                 return;
             }
-            LockSupport.parkNanos(Math.min(left, LONGEST_SLEEP_NANOS));
+            LockSupport.parkNanos(left <= 0 ? SHORTEST_SLEEP_NANOS : Math.min(left, LONGEST_SLEEP_NANOS));
         }
     }
 

@@ -41,7 +41,7 @@ public final class Writer {
      *
      * @param position how many bytes have been framed
      * @param line as the URI or the search for the baud rate has set it
-     * @param wakeUp raised when a write has broken the connection
+     * @param wakeUp raised when a write begins, or has broken the connection
      */
     public record Input(
             EchoFilter echoes,
@@ -227,7 +227,17 @@ public final class Writer {
         @Override
         public void run() {
             settled.await(() -> closed);
-            awaitPause();
+            input.hearing().noteWriting(true);
+            input.wakeUp().raise();
+            try {
+                awaitPause();
+                attempt();
+            } finally {
+                input.hearing().noteWriting(false);
+            }
+        }
+
+        private void attempt() {
             due = Deadline.inMillis(timeoutMillis + line.waitMillis(controls, bytes.length));
             if (taken.getAndSet(true)) {
                 return;

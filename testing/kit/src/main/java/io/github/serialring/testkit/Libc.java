@@ -13,6 +13,7 @@ final class Libc {
     static final int POLLIN = 1;
     static final int POLLOUT = 4;
     static final int EAGAIN = 11;
+    static final long FIONREAD = 0x541B;
     static final long TCGETS2 = 0x802C542AL;
 
     static {

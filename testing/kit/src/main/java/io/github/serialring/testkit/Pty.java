@@ -117,6 +117,13 @@ public final class Pty implements AutoCloseable {
         return await(Libc.POLLIN, wait) ? read(CHUNK) : new byte[0];
     }
 
+    /** How many of the bytes that were sent wait for the port's reader. */
+    public int unread() {
+        int[] count = new int[1];
+        check(Libc.ioctl(portEnd, Libc.FIONREAD, count));
+        return count[0];
+    }
+
     public int baudRate() {
         return termios2()[10];
     }
