@@ -16,7 +16,7 @@
     <properties>
         <maven.install.skip>true</maven.install.skip>
         <maven.deploy.skip>true</maven.deploy.skip>
-        <!-- Names of scenarios, to print their figures without rewriting the docs. -->
+        <!-- Names of scenarios, to measure only those. -->
         <only>all</only>
     </properties>
 

@@ -4,41 +4,58 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Runs the scenarios named in its argument; with "all" it also rewrites the figures in the docs. */
+/** Runs the scenarios named in its argument, or "all", and rewrites their tables in the docs. */
 public final class Benchmarks {
     private Benchmarks() {}
 
+    private interface Scenario {
+        void run() throws Exception;
+    }
+
     public static void main(String[] arguments) throws Exception {
         boolean all = arguments[0].equals("all");
-        List<String> names = List.of((all ? "port,framing,kafka,ports,memory,backlog" : arguments[0]).split(",", -1));
         Path scratch = Files.createTempDirectory(Files.createDirectories(Path.of("target")), "run")
                 .toAbsolutePath();
         Results results = new Results();
         try {
-            Scenarios scenarios = new Scenarios(scratch, results);
+            Map<String, Scenario> known = scenarios(scratch, results);
+            List<String> names = all ? List.copyOf(known.keySet()) : List.of(arguments[0].split(",", -1));
+            if (!known.keySet().containsAll(names)) {
+                throw new IllegalArgumentException("-Donly takes " + String.join(", ", known.keySet()));
+            }
             for (String name : names) {
-                switch (name) {
-                    case "port" -> scenarios.portToRoute();
-                    case "framing" -> FramingBenchmark.run(results);
-                    case "kafka" -> scenarios.toKafka();
-                    case "ports" -> scenarios.manyPorts();
-                    case "memory" -> scenarios.tenTimesTheData();
-                    case "backlog" -> scenarios.backlog();
-                    default ->
-                        throw new IllegalArgumentException(
-                                "-Donly takes port, framing, kafka, ports, memory or backlog");
-                }
+                Objects.requireNonNull(known.get(name)).run();
             }
         } finally {
             deleteTree(scratch);
         }
         System.out.println(results.tables());
-        if (all) {
-            new Report(results).writeTo(Path.of("../docs"));
-        }
+        new Report(results).writeTo(Path.of("../docs"));
+    }
+
+    private static Map<String, Scenario> scenarios(Path scratch, Results results) {
+        DeviceRates paced = new DeviceRates(scratch, results);
+        Scenarios flatOut = new Scenarios(scratch, results);
+        Map<String, Scenario> known = new LinkedHashMap<>();
+        known.put("ports", paced::sentences);
+        known.put("uart", paced::fifoLoads);
+        known.put("fast", paced::fastLines);
+        known.put("many", paced::manyPorts);
+        known.put("idle", paced::pauses);
+        known.put("polls", paced::polls);
+        known.put("port", flatOut::portToRoute);
+        known.put("kafka", flatOut::toKafka);
+        known.put("memory", flatOut::tenTimesTheData);
+        known.put("backlog", flatOut::backlog);
+        known.put("framing", () -> FramingBenchmark.run(results));
+        known.put("false", () -> FalseHeadersBenchmark.run(results));
+        return known;
     }
 
     static void deleteTree(Path root) throws IOException {

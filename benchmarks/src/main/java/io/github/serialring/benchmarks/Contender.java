@@ -5,17 +5,21 @@ import com.fazecast.jSerialComm.SerialPortEvent;
 import com.fazecast.jSerialComm.SerialPortMessageListener;
 import io.github.serialring.SerialRingConstants;
 import io.github.serialring.internal.link.SerialPorts;
+import io.github.serialring.testkit.Wire;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
-import org.apache.camel.ProducerTemplate;
+import org.apache.camel.Producer;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.RouteDefinition;
 
-/** The JVM that is measured. Arguments: the three counts of its {@link Meter}, a way to read, and its sources. */
+/** The JVM that is measured. Arguments: the two counts of its {@link Meter}, a way to read, and its sources. */
 public final class Contender {
     static final String START_UP = "Start-up, ms";
 
@@ -27,20 +31,22 @@ public final class Contender {
     }
 
     public static void main(String[] arguments) throws Exception {
-        Meter meter =
-                new Meter(Long.parseLong(arguments[0]), Long.parseLong(arguments[1]), Long.parseLong(arguments[2]));
+        Meter meter = new Meter(Long.parseLong(arguments[0]), Long.parseLong(arguments[1]));
         Contender contender = new Contender(meter);
         contender.camel.start();
         long began = System.nanoTime();
-        for (String source : List.of(arguments).subList(4, arguments.length)) {
-            switch (arguments[3]) {
-                case "listener" -> contender.listen(source);
+        for (String source : List.of(arguments).subList(3, arguments.length)) {
+            switch (arguments[2]) {
+                case "listener" -> contender.listen(source, Runnable::run);
+                case "queue" -> contender.listen(source, Executors.newSingleThreadExecutor());
+                case "poll" -> contender.poll(source);
                 case "bare" -> contender.loop(source);
-                default -> contender.route(source, arguments[3]);
+                default -> contender.route(source, arguments[2]);
             }
         }
         Meter.print(START_UP, (System.nanoTime() - began) / 1e6);
         System.out.println("ready");
+        new Thread(() -> meter.answer(System.in)).start();
         meter.done.await();
         meter.printTheRest();
         Runtime.getRuntime().halt(0);
@@ -53,10 +59,13 @@ public final class Contender {
             if (readsHeader) {
                 Objects.requireNonNull(exchange.getMessage().getHeader(SerialRingConstants.SEQUENCE));
             }
-            if (meter.wantsDelay()) {
-                meter.delayOf(exchange.getMessage().getBody(byte[].class));
+            Object body = exchange.getMessage().getBody();
+            if (body instanceof byte[] sentence) {
+                meter.noteDelay(sentence);
+            } else if (body instanceof String line && Feeder.isStamp(line.charAt(Feeder.STAMP_AT))) {
+                meter.noteDelay(Wire.bytes(line));
             }
-            meter.count(exchange.getMessage().getBody() instanceof List<?> batch ? batch.size() : 1);
+            meter.count(sentencesIn(body));
         };
         RouteBuilder.addRoutes(camel, routes -> {
             RouteDefinition route = routes.from(from);
@@ -64,10 +73,44 @@ public final class Contender {
         });
     }
 
-    private void listen(String device) throws Exception {
-        route("direct:in", "nothing");
-        ProducerTemplate template = camel.createProducerTemplate();
-        template.setDefaultEndpointUri("direct:in");
+    /** When the feeder is held up, it sends two sentences at once, which idle framing rightly joins. */
+    private static int sentencesIn(Object body) {
+        if (body instanceof byte[] bytes && bytes.length > Feeder.SENTENCE_SIZE) {
+            return bytes.length / Feeder.SENTENCE_SIZE;
+        }
+        return body instanceof List<?> batch ? batch.size() : 1;
+    }
+
+    private Producer producerTo(String uri) throws Exception {
+        Producer producer = camel.getEndpoint(uri).createProducer();
+        camel.addService(producer);
+        return producer;
+    }
+
+    private static void send(Producer producer, byte[] body) {
+        Exchange exchange = producer.getEndpoint().createExchange();
+        exchange.getMessage().setBody(body);
+        try {
+            producer.process(exchange);
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private void poll(String uri) throws Exception {
+        Producer producer = producerTo(uri);
+        new Thread(() -> {
+                    while (true) {
+                        send(producer, Responder.REQUEST);
+                        meter.count(1);
+                    }
+                })
+                .start();
+    }
+
+    private void listen(String device, Executor routeThread) throws Exception {
+        route("direct:" + device, "nothing");
+        Producer producer = producerTo("direct:" + device);
         open(device).addDataListener(new SerialPortMessageListener() {
             @Override
             public int getListeningEvents() {
@@ -86,7 +129,7 @@ public final class Contender {
 
             @Override
             public void serialEvent(SerialPortEvent event) {
-                template.sendBody(event.getReceivedData());
+                routeThread.execute(() -> send(producer, event.getReceivedData()));
             }
         });
     }
@@ -98,8 +141,8 @@ public final class Contender {
                     byte[] buffer = new byte[4096];
                     int spare = 0;
                     for (int count = 0; count >= 0; count = port.readBytes(buffer, buffer.length)) {
-                        if (count > 0 && spare == 0 && meter.wantsDelay()) {
-                            meter.delayOf(buffer);
+                        if (count >= Feeder.SENTENCE_SIZE && spare == 0) {
+                            meter.noteDelay(buffer);
                         }
                         meter.count((spare + count) / Feeder.SENTENCE_SIZE);
                         spare = (spare + count) % Feeder.SENTENCE_SIZE;

@@ -15,6 +15,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.LineBasedFrameDecoder;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -26,6 +27,7 @@ import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -35,13 +37,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public class FramingBenchmark {
     private static final int READ_SIZE = 4096;
     private static final int SENTENCE_COUNT = 2000;
-    private static final int FALSE_SIZE = 24 * 1024;
     private static final byte[] SENTENCES = Wire.bytes(Nmea.numbered(1).repeat(SENTENCE_COUNT));
     private static final byte[] MIXED = mixedTraffic();
-    private static final byte[] FALSE_UBX = Wire.bytes(Wire.hex("b562").repeat(FALSE_SIZE / 2));
-    private static final byte[] FALSE_SBF = Wire.bytes("$@".repeat(FALSE_SIZE / 2));
-    private static final byte[] FALSE_NMEA = Wire.bytes("!A".repeat(FALSE_SIZE / 2));
-    private static final byte[] FALSE_LOGS = Wire.bytes("#AAA,***".repeat(FALSE_SIZE / 8));
 
     private record Row(String method, String title, int bytes) {}
 
@@ -58,27 +55,12 @@ public class FramingBenchmark {
                 new Row("markerOnSentences", "`marker` and ring, sentences", SENTENCES.length),
                 new Row("nettyOnSentences", "Netty's LineBasedFrameDecoder, sentences", SENTENCES.length),
                 new Row("markerOnMixed", "`marker` and ring, mixed traffic", MIXED.length),
-                new Row("gnssOnMixed", "`gnss` and ring, mixed traffic", MIXED.length),
-                new Row("falseUbx", "`gnss`, only false UBX headers", FALSE_SIZE),
-                new Row("falseSbf", "`gnss`, only false SBF headers", FALSE_SIZE),
-                new Row("falseNmea", "`gnss`, only false NMEA headers", FALSE_SIZE),
-                new Row("falseLogs", "`gnss`, only false ASCII log headers", FALSE_SIZE));
+                new Row("gnssOnMixed", "`gnss` and ring, mixed traffic", MIXED.length));
         for (int round = 0; round < 2; round++) {
             for (Row row : rows) {
-                OptionsBuilder options = new OptionsBuilder();
-                options.include(row.method())
-                        .forks(1)
-                        .warmupIterations(3)
-                        .measurementIterations(3)
-                        .warmupTime(TimeValue.seconds(1))
-                        .measurementTime(TimeValue.seconds(1))
-                        .addProfiler(GCProfiler.class)
-                        .verbosity(VerboseMode.SILENT)
-                        .shouldFailOnError(true);
-                for (IterationResult pass : new Runner(options.build())
-                        .runSingle()
-                        .getAggregatedResult()
-                        .getIterationResults()) {
+                ChainedOptionsBuilder options =
+                        new OptionsBuilder().include(row.method()).addProfiler(GCProfiler.class);
+                for (IterationResult pass : passes(options, 1000)) {
                     double allocated = Objects.requireNonNull(
                                     pass.getSecondaryResults().get("gc.alloc.rate.norm"))
                             .getScore();
@@ -87,16 +69,27 @@ public class FramingBenchmark {
                             row.title(),
                             "MB/s",
                             pass.getPrimaryResult().getScore() * row.bytes() / 1e6);
-                    if (row.bytes() != FALSE_SIZE) {
-                        results.add(
-                                "Framing alone",
-                                row.title(),
-                                "Bytes allocated per 74 read",
-                                allocated * Feeder.SENTENCE_SIZE / row.bytes());
-                    }
+
+                    results.add(
+                            "Framing alone",
+                            row.title(),
+                            "Bytes allocated per 74 read",
+                            allocated * Feeder.SENTENCE_SIZE / row.bytes());
                 }
             }
         }
+    }
+
+    /** Three passes of so many milliseconds in a JVM of their own, after three that warm it up. */
+    static Collection<IterationResult> passes(ChainedOptionsBuilder options, int millis) throws RunnerException {
+        options.forks(1)
+                .warmupIterations(3)
+                .measurementIterations(3)
+                .warmupTime(TimeValue.milliseconds(millis))
+                .measurementTime(TimeValue.milliseconds(millis))
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true);
+        return new Runner(options.build()).runSingle().getAggregatedResult().getIterationResults();
     }
 
     @Benchmark
@@ -112,26 +105,6 @@ public class FramingBenchmark {
     @Benchmark
     public long gnssOnMixed() {
         return frame(gnss, MIXED);
-    }
-
-    @Benchmark
-    public long falseUbx() {
-        return frame(gnss, FALSE_UBX);
-    }
-
-    @Benchmark
-    public long falseSbf() {
-        return frame(gnss, FALSE_SBF);
-    }
-
-    @Benchmark
-    public long falseNmea() {
-        return frame(gnss, FALSE_NMEA);
-    }
-
-    @Benchmark
-    public long falseLogs() {
-        return frame(gnss, FALSE_LOGS);
     }
 
     /** Each read is copied once, into a pooled buffer, as ours is into the ring. */

@@ -1,7 +1,12 @@
 package io.github.serialring.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.management.OperatingSystemMXBean;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -9,8 +14,9 @@ import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 import org.HdrHistogram.Histogram;
+import org.HdrHistogram.Recorder;
 
-/** The end of every route: counts a warm-up, times the messages after it, then takes the delay of paced ones. */
+/** The end of every route. It counts a warm-up and times the messages after it, or answers questions about them. */
 final class Meter {
     static final String RATE = "Messages/s";
     static final String CPU = "CPU per message, µs";
@@ -24,25 +30,20 @@ final class Meter {
 
     private final long warmUp;
     private final long timed;
-    private final long paced;
     private final AtomicLong count = new AtomicLong();
-    private final Histogram delays = new Histogram(3);
+    private final Recorder delays = new Recorder(3);
     private volatile long beganNanos = System.nanoTime();
     private volatile long beganCpu = cpuNanos();
 
-    Meter(long warmUp, long timed, long paced) {
+    Meter(long warmUp, long timed) {
         this.warmUp = warmUp;
         this.timed = timed;
-        this.paced = paced;
     }
 
-    /** Whether the next message is one whose delay counts. The first third of the paced ones is their warm-up. */
-    boolean wantsDelay() {
-        return count.get() >= warmUp + timed + paced / 3;
-    }
-
-    void delayOf(byte[] sentence) {
-        delays.recordValue(Math.max(0, System.nanoTime() - Feeder.sentAt(sentence)));
+    void noteDelay(byte[] sentence) {
+        if (Feeder.isStamped(sentence)) {
+            delays.recordValue(Math.max(0, System.nanoTime() - Feeder.sentAt(sentence)));
+        }
     }
 
     void count(int messages) {
@@ -57,19 +58,22 @@ final class Meter {
             double cpu = (double) (cpuNanos() - beganCpu);
             print(RATE, timed * 1e9 / nanos);
             print(CPU, cpu / 1e3 / timed);
-            print(CORES, cpu / nanos);
-            System.out.println("timed");
-        }
-        if (after >= warmUp + timed + paced) {
             done.countDown();
         }
     }
 
+    /** Answers each line of the input with the count, the CPU time and the clock, and the delays since the last. Its end is the end of the run. */
+    void answer(InputStream questions) {
+        new BufferedReader(new InputStreamReader(questions, UTF_8)).lines().forEach(label -> {
+            String totals = count.get() + " " + cpuNanos() + " " + System.nanoTime();
+            Histogram recent = delays.getIntervalHistogram();
+            System.out.println(label + "=" + totals + " " + recent.getValueAtPercentile(50) + " "
+                    + recent.getValueAtPercentile(99));
+        });
+        done.countDown();
+    }
+
     void printTheRest() {
-        if (paced > 0) {
-            print(MEDIAN, delays.getValueAtPercentile(50) / 1e3);
-            print(P99, delays.getValueAtPercentile(99) / 1e3);
-        }
         try {
             String resident = Files.readAllLines(Path.of("/proc/self/status")).stream()
                     .filter(line -> line.startsWith("VmRSS"))

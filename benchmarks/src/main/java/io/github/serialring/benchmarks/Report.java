@@ -3,13 +3,17 @@ package io.github.serialring.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 
-/** Writes the figures between the markers of performance.md, and its chart. */
+/** Replaces the measured tables between the markers of performance.md, and its chart. */
 record Report(Results results) {
     private static final String BEGIN = "<!-- figures -->";
     private static final String END = "<!-- /figures -->";
+    private static final Pattern TABLE = Pattern.compile("### (.*)\n\n(?:\\|.*\n)+\n");
     private static final int BAR_LEFT = 230;
     private static final int LONGEST_BAR = 400;
     private static final int ROW_HEIGHT = 30;
@@ -17,11 +21,19 @@ record Report(Results results) {
     void writeTo(Path docs) throws IOException {
         Path page = docs.resolve("performance.md");
         String text = Files.readString(page);
+        int begin = text.indexOf(BEGIN);
+        int end = text.indexOf(END);
+        Map<String, String> tables = new LinkedHashMap<>();
+        TABLE.matcher(text.substring(begin, end) + results.tables())
+                .results()
+                .forEach(table -> tables.put(table.group(1), table.group()));
         Files.writeString(
                 page,
-                text.substring(0, text.indexOf(BEGIN)) + BEGIN + "\n" + machine() + "\n\n" + results.tables()
-                        + text.substring(text.indexOf(END)));
-        Files.writeString(docs.resolve("performance.svg"), chart());
+                text.substring(0, begin) + BEGIN + "\n" + machine() + "\n\n" + String.join("", tables.values())
+                        + text.substring(end));
+        if (results.has(Scenarios.PORT_TO_ROUTE)) {
+            Files.writeString(docs.resolve("performance.svg"), chart());
+        }
     }
 
     private static String machine() throws IOException {

@@ -21,6 +21,10 @@ final class Results {
                 .add(value);
     }
 
+    boolean has(String table) {
+        return tables.containsKey(table);
+    }
+
     List<String> rows(String table) {
         return List.copyOf(table(table).keySet());
     }

@@ -1,5 +1,7 @@
 package io.github.serialring.benchmarks;
 
+import io.github.serialring.benchmarks.Station.Entry;
+import io.github.serialring.benchmarks.Station.Load;
 import io.github.serialring.framing.Status;
 import io.github.serialring.internal.buffer.Received;
 import io.github.serialring.internal.spool.Disk;
@@ -12,39 +14,35 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
-/** The measurements that need a port. Within each, the contenders take turns, round after round. */
+/** The measurements that take messages as fast as they come. Within each, the contenders take turns, round after round. */
 record Scenarios(Path scratch, Results results) {
     static final String PORT_TO_ROUTE = "Port to route";
+    static final String CAMEL_STREAM = "stream:file?scanStream=true&fileName=%s";
 
-    private static final int ROUNDS = Integer.getInteger("rounds", 5);
+    private static final int ROUNDS = Integer.getInteger("rounds", 3);
     private static final String HEAP = "256m";
-    private static final double SENTENCES_AT_115200 = 11_520.0 / Feeder.SENTENCE_SIZE;
 
+    /** Each round starts new JVMs, since two of them do not compile the same code alike. */
     void portToRoute() throws Exception {
+        Load flood = (devices, seconds) -> Feeder.flood(devices.get(0), seconds * 1_000_000L);
+        Load stamped = (devices, seconds) -> Feeder.stamped(devices.get(0), seconds);
         for (int round = 0; round < ROUNDS; round++) {
-            floodThenPace("serialring", "nothing", "serialring:%s");
-            floodThenPace("serialring, reading a header", "header", "serialring:%s");
-            floodThenPace("serialring with a spool", "nothing", "serialring:%s?spoolDirectory=" + emptySpool());
-            floodThenPace("jSerialComm listener", "listener", "%s");
-            floodThenPace("camel-stream", "nothing", "stream:file?scanStream=true&fileName=%s");
-            floodThenPace("bare read loop, no Camel", "bare", "%s");
-        }
-    }
-
-    private void floodThenPace(String row, String way, String source) throws Exception {
-        long warmUp = 4_000_000;
-        long timed = 6_000_000;
-        long paced = 12_000;
-        try (Pty device = Pty.open();
-                Run run = new Run(
-                        scratch, HEAP, warmUp, timed, paced, way, List.of(source.replace("%s", device.path())))) {
-            run.ready();
-            Feeder.flood(device, warmUp + timed);
-            run.jvm.awaitOutput("timed");
-            requireNoLoss(Feeder.pace(List.of(device), paced, 2000), row);
-            run.collect(results, PORT_TO_ROUTE, row, Meter.RATE, Meter.CPU, Meter.MEDIAN, Meter.P99);
+            String spooled = "serialring:%s?spoolMaxSize=16MiB&spoolDirectory=" + emptySpool();
+            try (Stations stations = new Stations(
+                    scratch,
+                    5,
+                    new Entry("serialring", 1, "nothing", "serialring:%s", flood),
+                    new Entry("serialring, reading a header", 1, "header", "serialring:%s", flood),
+                    new Entry("serialring with a spool", 1, "nothing", spooled, flood),
+                    new Entry("jSerialComm listener", 1, "listener", "%s", flood),
+                    new Entry("camel-stream", 1, "nothing", CAMEL_STREAM, flood),
+                    new Entry("bare read loop, no Camel", 1, "bare", "%s", flood))) {
+                stations.takeTurns(3, station -> station.play(1, results, PORT_TO_ROUTE, Meter.RATE, Meter.CPU));
+                stations.takeTurns(1, station -> station.play(stamped, 3, results, PORT_TO_ROUTE));
+                stations.takeTurns(
+                        3, station -> station.play(stamped, 1, results, PORT_TO_ROUTE, Meter.MEDIAN, Meter.P99));
+            }
         }
     }
 
@@ -69,41 +67,12 @@ record Scenarios(Path scratch, Results results) {
                         HEAP,
                         messages,
                         messages,
-                        0,
                         kafka,
                         List.of("serialring:" + device.path() + "?spoolMaxSize=16MiB&spoolDirectory=" + emptySpool()
                                 + options))) {
             run.ready();
             Feeder.flood(device, 2 * messages);
             run.collect(results, "Port to spool to Kafka, acks=all", row, Meter.RATE);
-        }
-    }
-
-    void manyPorts() throws Exception {
-        String table = "Ports at 115200 baud for a minute, 128 MB heap";
-        for (int ports : new int[] {6, 64, 6, 64}) {
-            List<Pty> devices = Stream.generate(Pty::open).limit(ports).toList();
-            double perSecond = ports * SENTENCES_AT_115200;
-            long warmUp = (long) (20 * perSecond);
-            long timed = (long) (60 * perSecond);
-            try (Run run = new Run(
-                    scratch,
-                    "128m",
-                    warmUp,
-                    timed,
-                    0,
-                    "nothing",
-                    devices.stream()
-                            .map(device -> "serialring:" + device.path() + "?baudRate=115200")
-                            .toList())) {
-                run.ready();
-                long refused = Feeder.pace(devices, warmUp + timed, perSecond);
-                requireNoLoss(refused, ports + " ports");
-                run.collect(results, table, ports + " ports", Meter.CORES, Meter.CPU, Meter.HEAP);
-                results.add(table, ports + " ports", "Bytes lost", (double) refused);
-            } finally {
-                devices.forEach(Pty::close);
-            }
         }
     }
 
@@ -115,7 +84,6 @@ record Scenarios(Path scratch, Results results) {
                             "64m",
                             1,
                             millions * 1_000_000 - 1,
-                            0,
                             "nothing",
                             List.of("serialring:" + device.path()))) {
                 run.ready();
@@ -135,7 +103,6 @@ record Scenarios(Path scratch, Results results) {
                             "64m",
                             1,
                             messages - 1,
-                            0,
                             "nothing",
                             List.of("serialring:" + device.path() + "?spoolDirectory=" + spool))) {
                 run.collect(
@@ -170,11 +137,5 @@ record Scenarios(Path scratch, Results results) {
     private Path emptySpool() throws IOException {
         Benchmarks.deleteTree(scratch.resolve("spool"));
         return scratch.resolve("spool");
-    }
-
-    private static void requireNoLoss(long refusedBytes, String row) {
-        if (refusedBytes > 0) {
-            throw new IllegalStateException(row + " fell behind, and the kernel refused " + refusedBytes + " bytes");
-        }
     }
 }

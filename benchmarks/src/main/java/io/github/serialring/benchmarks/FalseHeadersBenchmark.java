@@ -1,0 +1,100 @@
+package io.github.serialring.benchmarks;
+
+import io.github.serialring.framing.FrameSink;
+import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.Framers;
+import io.github.serialring.framing.Status;
+import io.github.serialring.internal.tool.Toolbox;
+import io.github.serialring.testkit.Wire;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** The worst case of each framing: a stream of headers whose messages never come, in reads of 16 bytes. */
+@State(Scope.Thread)
+public class FalseHeadersBenchmark {
+    private static final int READ_SIZE = 16;
+    private static final int STREAM_SIZE = 120_000;
+
+    /** The slowest pattern known for each, in hex. */
+    private static final List<String> CASES = List.of(
+            "marker 24",
+            "line 0d",
+            "delimiter&start=hex:02&delimiter=hex:03&checksum=crc32 0203",
+            "fixed&length=30000&checksum=crc32 01",
+            "length&lengthSize=2&checksum=crc32 01",
+            "slip&checksum=crc32 dcc0",
+            "cobs&checksum=crc32 0100",
+            "gnss 5c612a30305c",
+            "dsmr 2f414243",
+            "modbus-rtu 0108000010ff",
+            "modbus-ascii 3a",
+            "sml 1b1b1b1b01010101",
+            "hdlc 7e7ea7",
+            "mbus 68ffff68",
+            "tic 020a",
+            "ve-direct 3a",
+            "mavlink fe",
+            "astm 050541",
+            "tsip 10");
+
+    @Param("marker 24")
+    public String framingAndPattern = "";
+
+    private Framer framer = Framers.line();
+    private byte[] stream = new byte[0];
+    private long reported;
+
+    private final FrameSink sink = new FrameSink() {
+        @Override
+        public void append(byte[] bytes, int offset, int length) {
+            reported += length;
+        }
+
+        @Override
+        public void end(Status status, @Nullable String protocol, @Nullable String type) {
+            reported++;
+        }
+
+        @Override
+        public void skip(int length) {
+            reported += length;
+        }
+    };
+
+    static void run(Results results) throws RunnerException {
+        for (String each : CASES) {
+            ChainedOptionsBuilder options =
+                    new OptionsBuilder().include("FalseHeadersBenchmark").param("framingAndPattern", each);
+            for (IterationResult pass : FramingBenchmark.passes(options, 500)) {
+                String row = "`" + each.replace(" ", "`, repeating `") + "`";
+                results.add(
+                        "False headers", row, "MB/s", pass.getPrimaryResult().getScore() * STREAM_SIZE / 1e6);
+            }
+        }
+    }
+
+    @Setup
+    public void prepare() {
+        String[] parts = framingAndPattern.split(" ", -1);
+        String pattern = Wire.hex(parts[1]);
+        framer = Toolbox.framer("framing=" + parts[0]);
+        stream = Wire.bytes(pattern.repeat(STREAM_SIZE / pattern.length()));
+    }
+
+    @Benchmark
+    public long frame() {
+        for (int at = 0; at < stream.length; at += READ_SIZE) {
+            framer.accept(stream, at, READ_SIZE, sink);
+        }
+        return reported;
+    }
+}
