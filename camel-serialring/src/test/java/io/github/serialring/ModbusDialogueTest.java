@@ -106,6 +106,22 @@ class ModbusDialogueTest extends WritingTest {
         assertThat(Duration.ofNanos(System.nanoTime() - began)).isGreaterThan(Duration.ofMillis(395));
     }
 
+    @Test
+    void pollsThatOutrunTheBaudRateLeaveNoDebtOfSilence() throws Exception {
+        String longWrite = "01 10 0000 007b f6" + "00".repeat(246);
+        writeTo("sync=true&requestTimeout=20s&writeTimeout=5s");
+        rig.start(port + "?framing=modbus-rtu&baudRate=1200");
+        // On a real wire these would have taken 21 s.
+        for (int i = 0; i < 10; i++) {
+            poll(longWrite, "01 10 0000 007b");
+        }
+        timeOut(READ);
+
+        CompletableFuture<Exchange> broadcast = send(Wire.bytes(frames("00 06 0001 0003")));
+
+        assertThat(replyIn(broadcast.get())).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"modbus-rtu", "modbus-ascii"})
     void aBroadcastWaitsForNobody(String kind) throws Exception {

@@ -34,14 +34,15 @@ class ReadPacingTest extends WritingTest {
     void readDelayKeepsReadsApartAndItsWaitIsNoSilence() throws Exception {
         rig.start(port + "?framing=line&readDelay=200ms&silenceTimeout=60s");
 
-        for (String piece : List.of("a", "b", "c\n")) {
+        for (String piece : List.of("a", "b", "c", "d\n")) {
             int before = readsAt.size();
             device.send(piece);
             eventually().until(() -> readsAt.size() > before);
         }
 
-        assertThat(rig.await(1)).extracting(Rig.Got::body).containsExactly("abc");
-        assertThat(Duration.ofNanos(readsAt.get(2) - readsAt.get(0))).isGreaterThanOrEqualTo(Duration.ofMillis(400));
+        assertThat(rig.await(1)).extracting(Rig.Got::body).containsExactly("abcd");
+        // Waits end on the ticks of one clock, so the first may be short.
+        assertThat(Duration.ofNanos(readsAt.get(3) - readsAt.get(0))).isGreaterThanOrEqualTo(Duration.ofMillis(400));
     }
 
     @Test
@@ -77,6 +78,22 @@ class ReadPacingTest extends WritingTest {
         device.receive(1);
 
         assertThat(Duration.ofNanos(System.nanoTime() - sent)).isGreaterThanOrEqualTo(Duration.ofMillis(300));
+    }
+
+    @Test
+    void bytesThatWaitedInTheDriverAreNotTakenForTheStartOfAnEcho() throws Exception {
+        writeTo("suppressEcho=true&writeTimeout=60s");
+        // At this rate the echo has 4 s to come.
+        rig.start(port + "?framing=line&readDelay=1s&baudRate=50");
+        device.send("first\n");
+        rig.await(1);
+        device.send("second\n");
+        eventually().until(() -> device.unread() > 0 || rig.bodies().size() == 2);
+
+        send("SET POINT 12345\n");
+        device.send(device.receiveText(16).replace("POINT", "PO#NT"));
+
+        assertThat(rig.awaitSettled(29)).extracting(Rig.Got::body).containsExactly("first", "second");
     }
 
     @Test

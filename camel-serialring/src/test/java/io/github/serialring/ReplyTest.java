@@ -191,6 +191,7 @@ class ReplyTest extends WritingTest {
         String lines = sentence("GPTXT,0") + sentence("GPTXT,1") + sentence("GPTXT,END");
 
         assertThat(ask("?", lines.replace(good, damaged)).getException())
+                .isInstanceOf(ExchangeTimedOutException.class)
                 .hasMessageContainingAll("damaged reply (" + status + ")", damaged);
         Exchange whole = ask("?", lines);
 

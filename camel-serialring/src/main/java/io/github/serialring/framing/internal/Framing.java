@@ -17,7 +17,7 @@ import java.util.Set;
  * @param custom whether the framers are a user's own
  * @param checksummed whether messages can have the status {@code ok}
  * @param idleMillis how long a pause must last to be reported as a silence; 0 if none is
- * @param endsAtSilenceOnly whether nothing else ends a message
+ * @param needsEverySilence whether one that is missed lets two messages pass as one
  * @param alignOnOpen whether a port that has just been opened may be in the middle of a message
  * @param joiningFramers for a stream that may begin there
  * @param recovery from bytes that the driver has lost
@@ -29,7 +29,7 @@ public record Framing(
         boolean custom,
         boolean checksummed,
         int idleMillis,
-        boolean endsAtSilenceOnly,
+        boolean needsEverySilence,
         int maxMessageSize,
         boolean emitInvalid,
         boolean alignOnOpen,
@@ -95,7 +95,8 @@ public record Framing(
                 false,
                 kind.hasOwnChecksum() || settings.verifier().isOn(),
                 settings.idleMillis(),
-                kind == FramingKind.IDLE,
+                kind == FramingKind.IDLE
+                        || (kind.onlyCounts() && !settings.verifier().isOn()),
                 maxSize,
                 emit,
                 align,

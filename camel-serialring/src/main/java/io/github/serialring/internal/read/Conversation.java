@@ -61,7 +61,7 @@ final class Conversation {
     }
 
     /** Tells the writer and the request what the framer now holds. */
-    void review() {
+    private void review() {
         long unfinished = assembler.unfinishedBytes();
         if (leftovers != null) {
             hearing.noteLeftover(unfinished == 0 ? expectsLeftover : holdsOnly(leftovers) && !holdsLineFeed(leftovers));

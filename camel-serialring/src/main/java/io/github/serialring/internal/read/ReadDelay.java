@@ -19,7 +19,7 @@ public record ReadDelay(long nanos) {
             return new ReadDelay(nanos);
         }
         long ofSilence = TimeUnit.MILLISECONDS.toNanos(framing.idleMillis()) / PARTS_OF_A_SILENCE;
-        return new ReadDelay(framing.endsAtSilenceOnly() ? 0 : Math.min(nanos, ofSilence));
+        return new ReadDelay(framing.needsEverySilence() ? 0 : Math.min(nanos, ofSilence));
     }
 
     /** USB devices and servers can outrun their baud rate, and a large read shows that. */

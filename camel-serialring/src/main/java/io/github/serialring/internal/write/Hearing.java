@@ -14,7 +14,6 @@ public final class Hearing {
 
     public void noteRead(long nowNanos) {
         lastReadNanos = nowNanos;
-        dozing = false;
     }
 
     /** Whether only a pause can show that the framer's unfinished bytes, or the next few, are no message. */
@@ -27,7 +26,7 @@ public final class Hearing {
         joining = still;
     }
 
-    /** Whether bytes may have come that the reader has chosen not to fetch yet. */
+    /** Whether the reader has left bytes with the driver on purpose, and has not found that empty since. */
     public void noteDozing(boolean now) {
         dozing = now;
     }

@@ -49,12 +49,17 @@ final class LineControl {
         return line == null ? configured.get() : line;
     }
 
-    /** When the line fell silent, or will. A reply shows better than any estimate that our last write has left. */
-    long silentFrom(long lastReadNanos, boolean answered) {
+    /** Input can show that our last write has left. The estimate would otherwise run ahead on a link that outruns its rate. */
+    void correctBy(long lastReadNanos, boolean answered) {
         // A raw server's rate is not ours to know, so there any input has to do.
-        boolean left = answered || (!link.traits().hasLine() && lastReadNanos - writeEndedNanos > 0);
-        long heard = later(lastReadNanos, writeEndedNanos);
-        return left ? heard : later(heard, wireFree.nanoTime());
+        if (answered || (!link.traits().hasLine() && lastReadNanos - writeEndedNanos > 0)) {
+            wireFree = new Deadline(writeEndedNanos);
+        }
+    }
+
+    /** When the line fell silent, or will. */
+    long silentFrom(long lastReadNanos) {
+        return later(later(lastReadNanos, writeEndedNanos), wireFree.nanoTime());
     }
 
     /** Refuses what cannot be done before any of it is. */

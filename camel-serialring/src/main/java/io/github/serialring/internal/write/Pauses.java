@@ -15,6 +15,7 @@ final class Pauses {
     private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private static final int JOINING_MILLIS = 1000;
+    private static final int CATCH_UP_MILLIS = 200;
     private static final int IDLE_CHARACTERS = 4;
     private static final long SHORTEST_SLEEP_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
     private static final long LONGEST_SLEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
@@ -53,9 +54,8 @@ final class Pauses {
     void awaitSilence(long gapNanos, BooleanSupplier pointless) {
         while (gapNanos > 0 && !pointless.getAsBoolean()) {
             boolean unsure = hearing.isDozing();
-            long left = line.silentFrom(hearing.lastReadNanos(), last != null && last.isAnswered())
-                    + gapNanos
-                    - System.nanoTime();
+            line.correctBy(hearing.lastReadNanos(), last != null && last.isAnswered());
+            long left = line.silentFrom(hearing.lastReadNanos()) + gapNanos - System.nanoTime();
             if (left <= 0 && !unsure) {
                 return;
             }
@@ -73,6 +73,11 @@ final class Pauses {
         Deadline.inMillis(JOINING_MILLIS).await(() -> !hearing.isJoining() || pointless.getAsBoolean());
         new Deadline(System.nanoTime() + 2 * idleNanos())
                 .await(() -> !hearing.mayHoldLeftover() || isIdle() || pointless.getAsBoolean());
+    }
+
+    /** Waits until what gathered during a {@code readDelay} has been framed, or it would be compared with the echo. */
+    void awaitReader(BooleanSupplier pointless) {
+        Deadline.inMillis(CATCH_UP_MILLIS).await(() -> !hearing.isDozing() || pointless.getAsBoolean());
     }
 
     boolean isIdle() {

@@ -96,7 +96,7 @@ public final class Request {
         end();
     }
 
-    /** Null after a broadcast. A timeout's message says what the port did, as in "gave no reply". */
+    /** Null after a broadcast. A damaged reply counts as a timeout, whose message says what the port did, as in "gave no reply". */
     synchronized @Nullable Received awaitReply(int timeoutMillis)
             throws IOException, InterruptedException, TimeoutException {
         Deadline deadline = Deadline.inMillis(timeoutMillis);
@@ -104,12 +104,12 @@ public final class Request {
             deadline = reply == null ? deadline : deadline.atMost(AFTER_AN_ECHO_MILLIS);
             TimeUnit.NANOSECONDS.timedWait(this, deadline.nanosLeft());
         }
-        boolean timedOut = !over && reply == null;
+        boolean unanswered = reply == null && (!over || parts != null);
         over = true;
         if (failure != null) {
             throw failure;
         }
-        if (timedOut) {
+        if (unanswered) {
             throw new TimeoutException(explainTimeout());
         }
         return reply;
@@ -149,12 +149,8 @@ public final class Request {
     /** A reply with a damaged part is read to its end too, so that none of it is left for the next request. */
     private void endAt(Received message, ReplyParts begun) throws IOException {
         if (endPattern != null && endPattern.isFoundIn(message.body())) {
-            if (misses.hasDamagedReply()) {
-                fail(new IOException("it " + misses.explain()));
-            } else {
-                reply = begun.whole();
-                end();
-            }
+            reply = misses.hasDamagedReply() ? null : begun.whole();
+            end();
         }
     }
 

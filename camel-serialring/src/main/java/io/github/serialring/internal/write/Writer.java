@@ -263,6 +263,9 @@ public final class Writer {
             if (request != null) {
                 pauses.awaitBoundary(pointless);
             }
+            if (echoed) {
+                pauses.awaitReader(pointless);
+            }
             awaitsSilence = gapNanos > 0;
             pauses.awaitSilence(gapNanos, pointless);
         }

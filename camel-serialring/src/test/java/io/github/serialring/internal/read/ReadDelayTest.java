@@ -15,7 +15,9 @@ class ReadDelayTest {
         "framing=line&baudRate=300, 60000, 100, 1000000",
         "framing=line&baudRate=9600, 20, 4095, 0",
         "framing=marker, 500, 100, 62500",
-        "framing=idle&idleTimeout=5000, 20, 100, 0"
+        "framing=idle&idleTimeout=5000, 20, 100, 0",
+        "framing=fixed&length=4, 20, 100, 0",
+        "framing=fixed&length=4&checksum=crc16-x25, 20, 100, 20000"
     })
     void theWaitIsCutToWhatTheDriverAndTheFramingBear(String query, int millis, int bytesRead, long micros) {
         ReadSettings settings =
