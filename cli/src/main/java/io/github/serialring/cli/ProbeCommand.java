@@ -170,7 +170,7 @@ final class ProbeCommand implements Callable<Integer> {
         byte[] bytes = sample.bytes();
         if (bytes.length == 0) {
             System.err.println(
-                    "Unsure: nothing came. The device may speak rarely (raise --seconds) or only when asked; else check its power and wiring.");
+                    "Unsure: nothing came. The device may speak rarely (raise --seconds) or only when asked (try serialring send); else check its power and wiring.");
             return;
         }
         System.err.println("Unsure: no known framing fits. These are the first bytes"
