@@ -5,9 +5,13 @@ import static io.github.serialring.testkit.Waits.eventually;
 import static io.github.serialring.testkit.Wire.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.serialring.framing.FrameSink;
+import io.github.serialring.framing.Framer;
+import io.github.serialring.framing.FramerFactory;
 import io.github.serialring.internal.link.ForwardingLink;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangeTimedOutException;
@@ -235,6 +239,38 @@ class ReplyTest extends WritingTest {
                 .untilAsserted(() -> assertThat(send("?").get().getException())
                         .hasMessageContaining("the line was not silent for requestGap"));
         assertThat(rig.counter("disconnects")).isZero();
+    }
+
+    @Test
+    void aFramerThatCannotBeMadeAfterAWriteCostsNeitherTheCountNorThePort() throws Exception {
+        AtomicInteger made = new AtomicInteger();
+        rig.context.getRegistry().bind("mine", (FramerFactory) () -> {
+            if (made.incrementAndGet() == 2) {
+                throw new IllegalStateException("not now");
+            }
+            return new Framer() {
+                @Override
+                public void accept(byte[] bytes, int offset, int length, FrameSink sink) {
+                    throw new IllegalStateException("broken");
+                }
+
+                @Override
+                public void cut(FrameSink sink) {}
+            };
+        });
+        writeTo("writeTimeout=60s");
+        rig.start(port + "?framer=#mine");
+        device.send("a");
+        rig.awaitSettled(1);
+
+        send("?").get();
+        device.send("b");
+
+        rig.awaitCounter("readBytes", 2);
+        eventually().until(() -> rig.counter("pendingBytes") == 0 || rig.counter("disconnects") > 0);
+        assertThat(rig.endpoint().getCounters())
+                .containsEntry("unframedBytes", 2L)
+                .containsEntry("disconnects", 0L);
     }
 
     @Test

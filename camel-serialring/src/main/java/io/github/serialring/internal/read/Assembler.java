@@ -101,8 +101,9 @@ final class Assembler implements FrameSink {
         this.forConsumer = forConsumer;
     }
 
+    /** {@code written} is our latest write, if the framer has not heard of it. */
     @SuppressWarnings("NonAtomicVolatileUpdate") // the reader thread is its only writer
-    void accept(byte[] bytes, int offset, int count) {
+    void accept(byte[] bytes, int offset, int count, byte @Nullable [] written) {
         long from = fed;
         fed += count;
         stats.addBytes(count);
@@ -111,6 +112,9 @@ final class Assembler implements FrameSink {
             readTimes.add(from, readAt);
             if (framer == null) {
                 framer = framing.framers().newFramer();
+            }
+            if (written != null && framer instanceof HearsWrites hearer) {
+                hearer.wrote(written);
             }
             framer.accept(bytes, offset, count, this);
         } catch (Throwable e) {
@@ -159,15 +163,6 @@ final class Assembler implements FrameSink {
         endingNoise = true;
         cut(false);
         endingNoise = false;
-    }
-
-    void tellWrite(byte[] bytes) {
-        if (framer == null) {
-            framer = framing.framers().newFramer();
-        }
-        if (framer instanceof HearsWrites hearer) {
-            hearer.wrote(bytes);
-        }
     }
 
     @Override

@@ -38,10 +38,6 @@ final class Conversation {
     }
 
     void accept(byte[] bytes, int offset, int length) {
-        byte[] written = hearing.takeWrite();
-        if (written != null) {
-            assembler.tellWrite(written);
-        }
         Request request = requests.get();
         if (request != null && leftovers != null) {
             if (request.firstPosition() == assembler.position()) {
@@ -51,7 +47,7 @@ final class Conversation {
             hearing.noteLeftover(true);
         }
         remember(bytes, offset, length);
-        assembler.accept(bytes, offset, length);
+        assembler.accept(bytes, offset, length, hearing.takeWrite());
         review();
     }
 

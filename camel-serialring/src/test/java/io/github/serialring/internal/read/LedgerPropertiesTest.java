@@ -116,7 +116,7 @@ class LedgerPropertiesTest {
     void aFailureThatAFullHeapKeptFromBeingReportedIsReportedLater() {
         Run run = new Run("framing=line");
         run.heapIsFull = true;
-        run.assembler.accept(new byte[1], 0, 2);
+        run.assembler.accept(new byte[1], 0, 2, null);
         assertThat(run.problems).isEmpty();
 
         run.heapIsFull = false;
@@ -162,7 +162,7 @@ class LedgerPropertiesTest {
         void read(String text, long time) {
             counters.add(Counters.Counter.READ_BYTES, text.length());
             assembler.beginRead(time, true);
-            assembler.accept(Wire.bytes(text), 0, text.length());
+            assembler.accept(Wire.bytes(text), 0, text.length(), null);
         }
 
         void deliver() {
