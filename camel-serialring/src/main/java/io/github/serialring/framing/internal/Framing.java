@@ -126,10 +126,7 @@ public record Framing(
         if (kind == FramingKind.RAW) {
             return Recovery.NEEDLESS;
         }
-        boolean blind = kind.onlyCounts()
-                && !kind.hasStart(settings.options())
-                && !settings.verifier().isOn();
-        return blind ? Recovery.AT_A_PAUSE : Recovery.AT_THE_NEXT_MESSAGE;
+        return kind.isBlind(settings) ? Recovery.AT_A_PAUSE : Recovery.AT_THE_NEXT_MESSAGE;
     }
 
     private static int maxMessageSize(Options options, int capacity) {

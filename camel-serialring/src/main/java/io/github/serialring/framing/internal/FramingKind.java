@@ -95,7 +95,7 @@ public enum FramingKind {
             case MARKER -> new MarkerFramer(options.bytes("markers"), options.flag("endAtNewline"), settings.strip());
             case LINE -> new LineFramer(settings.strip());
             case DELIMITER ->
-                options.bytes("start").length == 0
+                !hasStart(options)
                         ? new DelimiterFramer(settings)
                         : new SearchFramer(
                                 settings,
@@ -128,7 +128,7 @@ public enum FramingKind {
             case IDLE -> 20;
             case LINE, RAW, SLIP, COBS -> 0;
             // Only silence shows that a last message with a bad checksum is over.
-            case DELIMITER -> options.bytes("start").length > 0 && options.isSet("checksum") ? 500 : 0;
+            case DELIMITER -> hasStart(options) && options.isSet("checksum") ? 500 : 0;
             default -> 500;
         };
     }
@@ -141,6 +141,13 @@ public enum FramingKind {
     /** Whether a message ends after so many bytes, with nothing to mark the place. */
     boolean onlyCounts() {
         return this == FIXED || this == LENGTH;
+    }
+
+    /** Whether nothing but a silence shows where a message begins, once the count is lost. */
+    boolean isBlind(FramingSettings settings) {
+        return onlyCounts()
+                && !hasStart(settings.options())
+                && !settings.verifier().isOn();
     }
 
     boolean hasEndsToStrip() {

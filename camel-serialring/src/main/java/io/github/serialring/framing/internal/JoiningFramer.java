@@ -41,9 +41,7 @@ final class JoiningFramer implements Framer, HearsWrites {
 
     static FramerFactory of(FramingKind kind, FramingSettings settings) {
         Options options = settings.options();
-        boolean hasStart = kind.hasStart(options);
-        boolean counted = kind.onlyCounts();
-        boolean needsSilence = counted && !hasStart && !settings.verifier().isOn();
+        boolean needsSilence = kind.isBlind(settings);
         if (kind == FramingKind.RAW || (needsSilence && settings.idleMillis() == 0)) {
             if (options.flag("alignOnOpen")) {
                 options.acceptOnlyWith(
@@ -53,11 +51,11 @@ final class JoiningFramer implements Framer, HearsWrites {
             }
             return () -> kind.newFramer(settings);
         }
-        Proof proof = hasStart ? (firstByte, status) -> true : proofOf(kind, settings, counted);
+        Proof proof = kind.hasStart(options) ? (firstByte, status) -> true : proofOf(kind, settings);
         return () -> new JoiningFramer(kind.newFramer(settings), proof, needsSilence);
     }
 
-    private static Proof proofOf(FramingKind kind, FramingSettings settings, boolean counted) {
+    private static Proof proofOf(FramingKind kind, FramingSettings settings) {
         return switch (kind) {
             case MARKER -> {
                 ByteSet markers = new ByteSet(settings.options().bytes("markers"));
@@ -65,7 +63,8 @@ final class JoiningFramer implements Framer, HearsWrites {
             }
             case DSMR, ASTM -> (firstByte, status) -> true;
             case GNSS -> (firstByte, status) -> status == Status.OK || firstByte == '$';
-            default -> kind.isProtocol() || counted || settings.verifier().isStrong() ? CHECKSUM : NONE;
+            default ->
+                kind.isProtocol() || kind.onlyCounts() || settings.verifier().isStrong() ? CHECKSUM : NONE;
         };
     }
 

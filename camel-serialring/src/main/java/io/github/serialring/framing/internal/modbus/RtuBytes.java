@@ -29,7 +29,8 @@ record RtuBytes(byte[] bytes, int start, int available) {
 
     /** Whether they start with a whole frame, read either way. */
     boolean startWithFrame() {
-        return available >= 4 && (verifies(ModbusLengths.asRequest(this)) || verifies(ModbusLengths.asReply(this)));
+        return available >= ModbusLengths.SHORTEST_FRAME
+                && (verifies(ModbusLengths.asRequest(this)) || verifies(ModbusLengths.asReply(this)));
     }
 
     boolean isWholeRequest() {

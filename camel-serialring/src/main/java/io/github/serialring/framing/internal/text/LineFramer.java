@@ -3,7 +3,6 @@ package io.github.serialring.framing.internal.text;
 import static io.github.serialring.framing.internal.common.Encoder.require;
 
 import io.github.serialring.framing.FrameSink;
-import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.bytes.ByteBuilder;
 import io.github.serialring.framing.internal.bytes.ByteSet;
@@ -20,7 +19,7 @@ import io.github.serialring.framing.internal.bytes.Bytes;
  * A line is delivered at its CR, before anyone knows whether an LF follows. So without {@code strip} the LF of a CRLF
  * is a blank piece of its own.
  */
-public final class LineFramer implements Framer {
+public final class LineFramer extends TextFramer {
     private static final ByteSet LINE_ENDS = new ByteSet((byte) '\r', (byte) '\n');
 
     private final boolean strip;
@@ -66,21 +65,7 @@ public final class LineFramer implements Framer {
     }
 
     @Override
-    public void silence(FrameSink sink) {
-        end(Status.UNCHECKED, sink);
-    }
-
-    @Override
-    public void cut(FrameSink sink) {
-        end(Status.PARTIAL, sink);
-    }
-
-    @Override
-    public void endOfInput(FrameSink sink) {
-        end(Status.UNCHECKED, sink);
-    }
-
-    private void end(Status status, FrameSink sink) {
+    void end(Status status, FrameSink sink) {
         if (open) {
             sink.end(status, null, null);
             open = false;

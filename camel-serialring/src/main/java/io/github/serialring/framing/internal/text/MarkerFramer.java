@@ -1,7 +1,6 @@
 package io.github.serialring.framing.internal.text;
 
 import io.github.serialring.framing.FrameSink;
-import io.github.serialring.framing.Framer;
 import io.github.serialring.framing.Status;
 import io.github.serialring.framing.internal.bytes.ByteSet;
 import io.github.serialring.framing.internal.bytes.Bytes;
@@ -18,7 +17,7 @@ import java.util.Arrays;
  *
  * Bytes go to the sink as they come, so the sink alone bounds a message.
  */
-public final class MarkerFramer implements Framer {
+public final class MarkerFramer extends TextFramer {
     private final ByteSet markers;
     private final ByteSet stops;
     private final boolean strip;
@@ -72,21 +71,6 @@ public final class MarkerFramer implements Framer {
         }
     }
 
-    @Override
-    public void silence(FrameSink sink) {
-        end(Status.UNCHECKED, sink);
-    }
-
-    @Override
-    public void cut(FrameSink sink) {
-        end(Status.PARTIAL, sink);
-    }
-
-    @Override
-    public void endOfInput(FrameSink sink) {
-        end(Status.UNCHECKED, sink);
-    }
-
     private void appendHoldingLineEnd(byte[] bytes, int from, int textEnd, int to, FrameSink sink) {
         if (textEnd > from) {
             releaseHeld(sink);
@@ -108,7 +92,8 @@ public final class MarkerFramer implements Framer {
         }
     }
 
-    private void end(Status status, FrameSink sink) {
+    @Override
+    void end(Status status, FrameSink sink) {
         if (open) {
             sink.end(close(status), null, type.take());
             sink.skip(heldLength);
