@@ -23,9 +23,11 @@ public record LineSettings(
         TWO("2");
 
         private final String spelling;
+        private final double bits;
 
         StopBits(String spelling) {
             this.spelling = spelling;
+            bits = Double.parseDouble(spelling);
         }
 
         public String spelling() {
@@ -113,7 +115,7 @@ public record LineSettings(
 
     /** How long one byte takes on the wire, with its start, parity and stop bits. */
     public double nanosPerByte() {
-        double bits = 1 + dataBits + (parity == Parity.NONE ? 0 : 1) + Double.parseDouble(stopBits.spelling());
+        double bits = 1 + dataBits + (parity == Parity.NONE ? 0 : 1) + stopBits.bits;
         return bits * 1e9 / baudRate;
     }
 
