@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A route from one port: the commands read nothing in any other way. */
 final class Listener implements AutoCloseable {
-    private static final String SCHEME = "serialring:";
-
     private final Session session;
     private final SerialRingEndpoint endpoint;
 
@@ -30,18 +28,6 @@ final class Listener implements AutoCloseable {
             session.close();
             throw Failure.ofStart(e);
         }
-    }
-
-    static String uriOf(String portOrUri) {
-        return portOrUri.startsWith(SCHEME) ? portOrUri : SCHEME + portOrUri;
-    }
-
-    /** What lies between the scheme and the options. */
-    static String portOf(String portOrUri) {
-        return uriOf(portOrUri)
-                .substring(SCHEME.length())
-                .replaceFirst("^//", "")
-                .replaceFirst("\\?.*", "");
     }
 
     /** Whether a replay has ended and all of it has been handed over. */

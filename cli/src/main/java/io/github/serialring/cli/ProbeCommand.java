@@ -105,7 +105,7 @@ final class ProbeCommand implements Callable<Integer> {
             throw new Failure(Failure.USAGE, "--seconds takes 1 to 3600, and --baud positive numbers");
         }
         try {
-            return Toolbox.kindOf(Listener.portOf(port));
+            return Toolbox.kindOf(Session.portOf(port));
         } catch (IllegalArgumentException e) {
             throw Failure.ofStart(e);
         }
@@ -154,7 +154,7 @@ final class ProbeCommand implements Callable<Integer> {
                 Math.floor(100 * guess.share()),
                 sample.bytes().length,
                 guess.verified() ? "and checksums confirm it" : "but there is no checksum to confirm it");
-        Output.line(Listener.uriOf(port) + "?" + (sample.baudRate() > 0 ? "baudRate=" + sample.baudRate() + "&" : "")
+        Output.line(Session.uriOf(port) + "?" + (sample.baudRate() > 0 ? "baudRate=" + sample.baudRate() + "&" : "")
                 + guess.options() + (sample.baudRate() > 0 ? lineBesideDevice(guess) : "")
                 + (sample.neverPauses() && !guess.verified() ? "&alignOnOpen=true" : ""));
     }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A Camel context with one endpoint, whose port is required and whose bodies are bytes. */
 final class Session implements AutoCloseable {
+    private static final String SCHEME = "serialring:";
     private static final int STOP_SECONDS = 3;
 
     private final CamelContext camel = new DefaultCamelContext();
@@ -27,7 +28,7 @@ final class Session implements AutoCloseable {
         }
         try {
             camel.start();
-            endpoint = camel.getEndpoint(Listener.uriOf(portOrUri), SerialRingEndpoint.class);
+            endpoint = camel.getEndpoint(uriOf(portOrUri), SerialRingEndpoint.class);
         } catch (RuntimeException e) {
             camel.stop();
             throw Failure.ofStart(e);
@@ -35,6 +36,18 @@ final class Session implements AutoCloseable {
         // A route's URI may be pasted as it is, and these change only the form of a body.
         endpoint.getConfiguration().setBatchSize(1);
         endpoint.getConfiguration().setEncoding(null);
+    }
+
+    static String uriOf(String portOrUri) {
+        return portOrUri.startsWith(SCHEME) ? portOrUri : SCHEME + portOrUri;
+    }
+
+    /** What lies between the scheme and the options. */
+    static String portOf(String portOrUri) {
+        return uriOf(portOrUri)
+                .substring(SCHEME.length())
+                .replaceFirst("^//", "")
+                .replaceFirst("\\?.*", "");
     }
 
     SerialRingEndpoint endpoint() {

@@ -55,7 +55,7 @@ final class TailCommand implements Callable<Integer> {
             Toolbox.await(EXIT_MILLIS, () -> ended);
         }));
         try (Recording recording =
-                recordTo == null ? null : new Recording(recordTo, Listener.portOf(uri), failure -> problem = failure)) {
+                recordTo == null ? null : new Recording(recordTo, Session.portOf(uri), failure -> problem = failure)) {
             Listener listener = new Listener(uri, recording, this::print);
             try (listener) {
                 watch(listener);
