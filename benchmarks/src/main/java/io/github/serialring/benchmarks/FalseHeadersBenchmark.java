@@ -18,13 +18,13 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** The worst case of each framing: a stream of headers whose messages never come, in reads of 16 bytes. */
+/** Each framing on a stream of headers whose messages never come, in reads of 16 bytes. */
 @State(Scope.Thread)
 public class FalseHeadersBenchmark {
     private static final int READ_SIZE = 16;
     private static final int STREAM_SIZE = 120_000;
 
-    /** The slowest pattern known for each, in hex. */
+    /** A slow pattern for each, in hex. */
     private static final List<String> CASES = List.of(
             "marker 24",
             "line 0d",

@@ -22,7 +22,7 @@ public final class Transmitter {
 
         Framing framing();
 
-        /** Has the bytes read that piled up during a suspension. */
+        /** Has the bytes read that piled up before the open, or during a suspension or a {@code readDelay}. */
         void catchUp();
 
         /** Whether a full ring keeps the port from being read. */
